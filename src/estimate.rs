@@ -1,0 +1,38 @@
+//! A figure with its error bar.
+
+use serde::{Deserialize, Serialize};
+
+/// An estimate and its 95% interval. All three are equal where the figure is certain.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Estimate {
+    /// The estimate.
+    pub value: f64,
+    /// The interval's lower end.
+    pub low: f64,
+    /// The interval's upper end.
+    pub high: f64,
+}
+
+impl Estimate {
+    /// A figure known without error.
+    pub fn exact(value: f64) -> Self {
+        Self { value, low: value, high: value }
+    }
+
+    /// The distance from the estimate to the interval's farther end.
+    pub fn margin(&self) -> f64 {
+        (self.high - self.value).max(self.value - self.low)
+    }
+
+    /// The decimals that the estimate earns: down to the margin's leading digit, or to its
+    /// second where the leading one is a 1. A certain figure gets up to four.
+    pub fn decimals(&self) -> usize {
+        let margin = self.margin();
+        let scaled = |value: f64, decimals: usize| value * f64::from(10u32.pow(decimals as u32));
+        if margin > 1e-9 {
+            return (0..6).find(|&d| scaled(margin, d) >= 2.0).unwrap_or(6);
+        }
+        let is_whole = |value: f64| (value - value.round()).abs() < 1e-6;
+        (0..4).find(|&d| is_whole(scaled(self.value, d))).unwrap_or(4)
+    }
+}

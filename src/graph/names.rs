@@ -1,0 +1,112 @@
+//! Node names and labels.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::NodeId;
+use crate::options::{BadInput, closest};
+
+/// Each node's unique name, and its label where the file gives one.
+#[derive(Debug, Clone, Default)]
+pub struct Names {
+    text: String,
+    ends: Vec<usize>,
+    index: HashTable<NodeId>,
+    hasher: RandomState,
+    labels: Vec<Option<Box<str>>>,
+}
+
+fn slice<'a>(text: &'a str, ends: &[usize], node: NodeId) -> &'a str {
+    let start = if node == 0 { 0 } else { ends[node as usize - 1] };
+    &text[start..ends[node as usize]]
+}
+
+impl Names {
+    /// The names "0", "1", and so on.
+    pub fn numbered(count: usize) -> Self {
+        let mut names = Self::default();
+        for node in 0..count {
+            names.intern(&node.to_string());
+        }
+        names
+    }
+
+    /// The number of nodes.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there are no nodes.
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// The node of this name, added if it is new.
+    pub fn intern(&mut self, name: &str) -> NodeId {
+        if let Some(node) = self.id(name) {
+            return node;
+        }
+        let node = self.ends.len() as NodeId;
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+        let Self { text, ends, index, hasher, .. } = self;
+        index
+            .insert_unique(hasher.hash_one(name), node, |&n| hasher.hash_one(slice(text, ends, n)));
+        node
+    }
+
+    /// The node with exactly this name.
+    pub fn id(&self, name: &str) -> Option<NodeId> {
+        self.index.find(self.hasher.hash_one(name), |&node| self.name(node) == name).copied()
+    }
+
+    /// The node's unique name.
+    pub fn name(&self, node: NodeId) -> &str {
+        slice(&self.text, &self.ends, node)
+    }
+
+    /// The node's label, if it has one that differs from its name.
+    pub fn label(&self, node: NodeId) -> Option<&str> {
+        self.labels.get(node as usize)?.as_deref()
+    }
+
+    /// Gives the node a label.
+    pub fn set_label(&mut self, node: NodeId, label: &str) {
+        if !label.is_empty() && label != self.name(node) {
+            if self.labels.len() <= node as usize {
+                self.labels.resize(node as usize + 1, None);
+            }
+            self.labels[node as usize] = Some(label.into());
+        }
+    }
+
+    /// The node that a user means: by name, or else by a label that only one node has.
+    pub fn resolve(&self, typed: &str) -> Result<NodeId, BadInput> {
+        if let Some(node) = self.id(typed) {
+            return Ok(node);
+        }
+        let nodes = || 0..self.len() as NodeId;
+        let mut labelled = nodes().filter(|&node| self.label(node) == Some(typed));
+        let message = match (labelled.next(), labelled.next()) {
+            (Some(node), None) => return Ok(node),
+            (Some(a), Some(b)) => format!(
+                "Several nodes have the label \"{typed}\". Give an id instead, such as \"{}\" or \"{}\".",
+                self.name(a),
+                self.name(b)
+            ),
+            _ => {
+                let known = nodes().flat_map(|n| [Some(self.name(n)), self.label(n)]).flatten();
+                match closest(typed, known) {
+                    Some(near) => format!("There is no node \"{typed}\". Did you mean \"{near}\"?"),
+                    None => format!(
+                        "There is no node \"{typed}\". Give a name as the file has it, such as \"{}\".",
+                        nodes().next().map_or("", |node| self.name(node))
+                    ),
+                }
+            }
+        };
+        Err(BadInput(message))
+    }
+}

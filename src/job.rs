@@ -1,0 +1,101 @@
+//! Long work that advances in short steps.
+//!
+//! The work is written as an `async` block that pauses now and then. No runtime is involved: the
+//! caller polls it, and between two polls may show progress, answer messages or drop the job.
+
+use std::cell::RefCell;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+
+use serde::{Deserialize, Serialize};
+
+/// How far a job has come.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    /// What is being done, such as "Simulating cascades".
+    pub stage: String,
+    /// The finished share of this stage, from 0 to 1.
+    pub done: f64,
+}
+
+/// The handle through which running work reports progress and gives way.
+#[derive(Debug, Clone, Default)]
+pub struct Pace(Rc<RefCell<Progress>>);
+
+impl Pace {
+    /// Starts a new stage.
+    pub fn stage(&self, name: impl Into<String>) {
+        *self.0.borrow_mut() = Progress { stage: name.into(), done: 0.0 };
+    }
+
+    /// Records the finished share of the stage, and ends the current step.
+    pub async fn at(&self, done: f64) {
+        self.0.borrow_mut().done = if done.is_nan() { 0.0 } else { done.clamp(0.0, 1.0) };
+        self.pause().await;
+    }
+
+    /// Ends the current step.
+    pub async fn pause(&self) {
+        let mut paused = false;
+        std::future::poll_fn(|_| {
+            if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending }
+        })
+        .await;
+    }
+}
+
+/// Work in progress. Dropping it cancels it.
+///
+/// ```
+/// use seedscope::job::Job;
+///
+/// let mut job = Job::new(async |pace| {
+///     pace.at(0.5).await;
+///     42
+/// });
+/// assert_eq!(job.step(), None);
+/// assert_eq!(job.progress().done, 0.5);
+/// assert_eq!(job.step(), Some(42));
+/// ```
+pub struct Job<'a, T> {
+    work: Option<Pin<Box<dyn Future<Output = T> + 'a>>>,
+    pace: Pace,
+}
+
+impl<'a, T> Job<'a, T> {
+    /// Wraps the work. Nothing runs before the first [`step`](Self::step).
+    pub fn new(work: impl AsyncFnOnce(Pace) -> T + 'a) -> Self {
+        let pace = Pace::default();
+        let handle = pace.clone();
+        Self { work: Some(Box::pin(async move { work(handle).await })), pace }
+    }
+
+    /// Runs to the next pause. Gives the result once, on the step that ends the work.
+    ///
+    /// A step may be very short: a caller with a clock should take many before it redraws.
+    pub fn step(&mut self) -> Option<T> {
+        match self.work.as_mut()?.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            Poll::Ready(result) => {
+                self.work = None;
+                Some(result)
+            }
+            Poll::Pending => None,
+        }
+    }
+
+    /// The progress reported last.
+    pub fn progress(&self) -> Progress {
+        self.pace.0.borrow().clone()
+    }
+}
+
+/// Runs stepped work to its end.
+pub fn finish<T>(work: impl AsyncFnOnce(Pace) -> T) -> T {
+    let mut job = Job::new(work);
+    loop {
+        if let Some(result) = job.step() {
+            return result;
+        }
+    }
+}
