@@ -2,6 +2,12 @@
 
 pub mod analysis;
 pub mod estimate;
+#[cfg(feature = "engine")]
+pub mod export;
 pub mod graph;
 pub mod job;
+#[cfg(feature = "engine")]
+pub mod layout;
 pub mod options;
+pub mod samples;
+pub mod scene;

@@ -1,6 +1,8 @@
 //! Networks in compact arrays.
 
 mod adjacency;
+#[cfg(feature = "engine")]
+pub mod generators;
 mod names;
 
 pub use adjacency::Adjacency;

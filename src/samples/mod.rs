@@ -1,0 +1,99 @@
+//! Networks to try the analysis on.
+//!
+//! A *spec* names one: a sample's id, then any of its sizes, with colons between, as in `ba:500:2`.
+
+#[cfg(feature = "engine")]
+mod graphs;
+mod list;
+#[cfg(feature = "engine")]
+mod town;
+
+#[cfg(feature = "engine")]
+pub use graphs::build;
+pub use list::{DEFAULT, SAMPLES};
+
+use crate::analysis::Request;
+use crate::options::BadInput;
+
+/// A bundled or generated network.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Sample {
+    /// Its name in a spec.
+    pub id: &'static str,
+    /// Its name for people.
+    pub title: &'static str,
+    /// A line on what it is and what to look for.
+    pub context: &'static str,
+    /// Where it comes from; empty if it is generated.
+    pub credit: &'static str,
+    /// The sizes that can be set, in the order of a spec.
+    pub sizes: &'static [Size],
+    /// The options that make a telling picture, as [`Request::set`] takes them.
+    pub settings: &'static [(&'static str, &'static str)],
+}
+
+/// A whole number that shapes a generated sample.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Size {
+    /// What it counts.
+    pub label: &'static str,
+    /// The least allowed.
+    pub min: u32,
+    /// The most allowed.
+    pub max: u32,
+    /// The value where a spec gives none.
+    pub default: u32,
+}
+
+impl Sample {
+    /// The suggested request.
+    pub fn request(&self) -> Request {
+        let mut request = Request::default();
+        for (name, value) in self.settings {
+            let known = request.set(name, value);
+            debug_assert_eq!(known, Ok(true), "{name} of the sample {}", self.id);
+        }
+        request
+    }
+
+    /// The spec of this sample at these sizes; the inverse of [`parse`].
+    pub fn spec(&self, sizes: &[u32]) -> String {
+        sizes.iter().fold(self.id.to_owned(), |spec, size| format!("{spec}:{size}"))
+    }
+}
+
+/// The sample that a spec names, and a value for each of its sizes.
+///
+/// ```
+/// let (sample, sizes) = seedscope::samples::parse("ba:500")?;
+/// assert_eq!(sample.spec(&sizes), "ba:500:2");
+/// # Ok::<(), seedscope::options::BadInput>(())
+/// ```
+pub fn parse(spec: &str) -> Result<(&'static Sample, Vec<u32>), BadInput> {
+    let mut parts = spec.split(':').map(str::trim);
+    let id = parts.next().unwrap_or_default();
+    let Some(sample) = SAMPLES.iter().find(|sample| sample.id.eq_ignore_ascii_case(id)) else {
+        let ids: Vec<_> = SAMPLES.iter().map(|sample| sample.id).collect();
+        return Err(BadInput(format!(
+            "There is no sample \"{id}\". Give one of {}.",
+            ids.join(", ")
+        )));
+    };
+    let read = |size: &Size| {
+        let Size { label, min, max, default } = *size;
+        let Some(text) = parts.next().filter(|text| !text.is_empty()) else { return Ok(default) };
+        text.parse().ok().filter(|value| (min..=max).contains(value)).ok_or_else(|| {
+            BadInput(format!(
+                "\"{label}\" of the sample {id} cannot be \"{text}\": give a whole number from {min} to {max}."
+            ))
+        })
+    };
+    let sizes = sample.sizes.iter().map(read).collect::<Result<Vec<_>, _>>()?;
+    if parts.next().is_some() {
+        let most = sample.spec(&sizes);
+        return Err(BadInput(format!(
+            "The sample \"{spec}\" has too many sizes. Give \"{most}\"."
+        )));
+    }
+    Ok((sample, sizes))
+}
