@@ -5,6 +5,7 @@ pub mod estimate;
 #[cfg(feature = "engine")]
 pub mod export;
 pub mod graph;
+pub mod import;
 pub mod job;
 #[cfg(feature = "engine")]
 pub mod layout;

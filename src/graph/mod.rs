@@ -2,10 +2,14 @@
 
 mod adjacency;
 #[cfg(feature = "engine")]
+pub(crate) mod builder;
+mod components;
+#[cfg(feature = "engine")]
 pub mod generators;
 mod names;
 
 pub use adjacency::Adjacency;
+pub use components::Components;
 pub use names::Names;
 use serde::{Deserialize, Serialize};
 

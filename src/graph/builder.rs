@@ -1,0 +1,157 @@
+//! From edges as listed to a graph without self-loops or repeats, in linear time and memory.
+
+use super::{Adjacency, ArcWeights, NodeId, WeightKind};
+use crate::job::Pace;
+
+/// Edges handled between two pauses.
+const STEP: usize = 1 << 16;
+
+/// An edge as a file lists it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Listed {
+    pub source: NodeId,
+    pub target: NodeId,
+    pub weight: f64,
+}
+
+/// An edge filed under its lower end.
+#[derive(Debug, Clone, Copy, Default)]
+struct Filed {
+    upper: NodeId,
+    /// A set of `UP` and `DOWN`.
+    ways: u8,
+    weight: f64,
+}
+
+const UP: u8 = 1;
+const DOWN: u8 = 2;
+
+/// How the listings of one edge become one weight.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Merge {
+    pub directed: bool,
+    pub kind: Option<WeightKind>,
+    /// Whether an edge's two directions are one listing, as in a symmetric matrix.
+    pub mirrored: bool,
+}
+
+/// Edges sorted by their two ends, so that all listings of a pair are neighbours.
+pub(crate) struct Pairs {
+    starts: Vec<u32>,
+    filed: Vec<Filed>,
+}
+
+impl Pairs {
+    /// Sorts edges, none of them a self-loop. `both_ways` tells the undirected ones by index.
+    pub async fn sort(
+        nodes: usize,
+        edges: Vec<Listed>,
+        both_ways: &dyn Fn(usize) -> bool,
+        pace: &Pace,
+    ) -> Self {
+        let mut starts = vec![0u32; nodes + 1];
+        for chunk in edges.chunks(STEP) {
+            chunk.iter().for_each(|edge| starts[edge.source.min(edge.target) as usize] += 1);
+            pace.pause().await;
+        }
+        (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
+        let mut filed = vec![Filed::default(); edges.len()];
+        for (index, &Listed { source, target, weight }) in edges.iter().enumerate() {
+            let way = if source < target { UP } else { DOWN };
+            let ways = if both_ways(index) { UP | DOWN } else { way };
+            let start = &mut starts[source.min(target) as usize];
+            *start -= 1;
+            filed[*start as usize] = Filed { upper: source.max(target), ways, weight };
+            if index % STEP == 0 {
+                pace.at(0.3 * index as f64 / edges.len() as f64).await;
+            }
+        }
+        drop(edges);
+        for node in 0..nodes {
+            let (start, end) = (starts[node] as usize, starts[node + 1] as usize);
+            // Sorting by weight too makes sums independent of the order of the rows.
+            filed[start..end].sort_unstable_by_key(|edge| (edge.upper, edge.weight.to_bits()));
+            if start / STEP != end / STEP {
+                pace.at(0.3 + 0.2 * end as f64 / filed.len() as f64).await;
+            }
+        }
+        Self { starts, filed }
+    }
+
+    /// Visits each pair's lower end and listings, in ascending order.
+    async fn each(&self, pace: &Pace, span: (f64, f64), mut visit: impl FnMut(NodeId, &[Filed])) {
+        for (node, bounds) in self.starts.windows(2).enumerate() {
+            let (start, end) = (bounds[0] as usize, bounds[1] as usize);
+            for pair in self.filed[start..end].chunk_by(|a, b| a.upper == b.upper) {
+                visit(node as NodeId, pair);
+            }
+            if start / STEP != end / STEP {
+                pace.at(span.0 + (span.1 - span.0) * end as f64 / self.filed.len() as f64).await;
+            }
+        }
+    }
+
+    /// The first pair that is listed in both directions with different weights.
+    pub async fn lopsided(&self, pace: &Pace) -> Option<(NodeId, NodeId)> {
+        let mut found = None;
+        self.each(pace, (0.5, 0.55), |lower, pair| {
+            if let (None, Some(up), Some(down)) =
+                (found, weight(pair, UP, false), weight(pair, DOWN, false))
+                && up != down
+            {
+                found = Some((lower, pair[0].upper));
+            }
+        })
+        .await;
+        found
+    }
+
+    /// The arcs, their weights, and the number of listings that repeated an earlier one.
+    pub async fn merge(self, how: Merge, pace: &Pace) -> (Adjacency, Option<ArcWeights>, usize) {
+        let add = how.kind == Some(WeightKind::Strengths);
+        let arcs = |pair: &[Filed]| match how {
+            Merge { directed: true, .. } => [weight(pair, UP, add), weight(pair, DOWN, add)],
+            Merge { mirrored, .. } => [weight(pair, UP | DOWN, add && !mirrored); 2],
+        };
+        let nodes = self.starts.len() - 1;
+        let mut offsets = vec![0u32; nodes + 1];
+        let mut repeats = 0;
+        self.each(pace, (0.55, 0.65), |lower, pair| {
+            let [up, down] = arcs(pair);
+            offsets[lower as usize + 1] += u32::from(up.is_some());
+            offsets[pair[0].upper as usize + 1] += u32::from(down.is_some());
+            if pair.len() > 1 {
+                let extra = |way| pair.iter().filter(|edge| edge.ways & way != 0).skip(1).count();
+                let apart = how.directed || how.mirrored;
+                let all = pair.len() - 1;
+                repeats += if apart { all.min(extra(UP) + extra(DOWN)) } else { all };
+            }
+        })
+        .await;
+        (0..nodes).for_each(|node| offsets[node + 1] += offsets[node]);
+        let mut next = offsets.clone();
+        let mut targets = vec![0; offsets[nodes] as usize];
+        let mut values = vec![0.0; if how.kind.is_some() { targets.len() } else { 0 }];
+        // Pairs come in ascending order, so every node's list fills in ascending order.
+        self.each(pace, (0.65, 1.0), |lower, pair| {
+            let ends = [(lower, pair[0].upper), (pair[0].upper, lower)];
+            for ((source, target), weight) in ends.into_iter().zip(arcs(pair)) {
+                let Some(weight) = weight else { continue };
+                let arc = next[source as usize] as usize;
+                next[source as usize] += 1;
+                targets[arc] = target;
+                if let Some(value) = values.get_mut(arc) {
+                    *value = weight;
+                }
+            }
+        })
+        .await;
+        (Adjacency { offsets, targets }, how.kind.map(|kind| ArcWeights { kind, values }), repeats)
+    }
+}
+
+/// The sum or the largest of the listings that go one of these ways.
+fn weight(pair: &[Filed], ways: u8, add: bool) -> Option<f64> {
+    let weights = pair.iter().filter(|edge| edge.ways & ways != 0).map(|edge| edge.weight);
+    weights.reduce(|a, b| if add { a + b } else { a.max(b) })
+}

@@ -1,0 +1,148 @@
+//! What every format's parser fills in: nodes, edges as listed, and notes.
+
+use super::fault::{Limit, Result};
+use crate::graph::builder::Listed;
+use crate::graph::{Names, NodeId};
+use crate::import::{ReadOptions, Reading};
+use crate::job::Pace;
+
+/// Bytes parsed between two pauses.
+const STEP: usize = 1 << 18;
+
+/// Names that are whole numbers below this are found in an array, without hashing.
+const DIRECT: usize = 1 << 24;
+
+const UNSEEN: NodeId = NodeId::MAX;
+
+/// Which way an edge goes, if the file says so for this edge.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Way {
+    Unstated,
+    Directed,
+    Undirected,
+}
+
+impl Way {
+    pub fn of(directed: bool) -> Self {
+        if directed { Self::Directed } else { Self::Undirected }
+    }
+}
+
+/// A network while it is being read.
+pub struct Draft<'a> {
+    pub options: &'a ReadOptions,
+    pub pace: &'a Pace,
+    pub reading: Reading,
+    pub notes: Vec<String>,
+    pub names: Names,
+    /// Without self-loops. A missing weight is NaN.
+    pub edges: Vec<Listed>,
+    /// Each edge's way; it ends at the last edge that states one.
+    pub ways: Vec<Way>,
+    pub self_loops: usize,
+    /// Whether the file as a whole says that it is directed.
+    pub declared: Option<bool>,
+    /// Whether an undirected edge is listed once each way, as in a matrix.
+    pub mirrored: bool,
+    /// By node; NaN where there is none, and it ends at the last node that has one.
+    pub positions: Vec<[f32; 2]>,
+    by_number: Vec<NodeId>,
+    paused_at: usize,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(options: &'a ReadOptions, pace: &'a Pace) -> Self {
+        Self {
+            options,
+            pace,
+            reading: Reading::default(),
+            notes: Vec::new(),
+            names: Names::default(),
+            edges: Vec::new(),
+            ways: Vec::new(),
+            self_loops: 0,
+            declared: None,
+            mirrored: false,
+            positions: Vec::new(),
+            by_number: Vec::new(),
+            paused_at: 0,
+        }
+    }
+
+    pub fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
+    pub fn check(&self, limit: Limit, amount: usize) -> Result<()> {
+        self.options.limits.check(limit, amount as u64)
+    }
+
+    /// Reports that `done` of `total` bytes are parsed, and pauses now and then.
+    #[inline]
+    pub async fn progress(&mut self, done: usize, total: usize) {
+        if done.abs_diff(self.paused_at) >= STEP {
+            self.paused_at = done;
+            self.pace.at(done as f64 / total as f64).await;
+        }
+    }
+
+    /// The node of this name, added if it is new.
+    #[inline]
+    pub fn node(&mut self, name: &str) -> Result<NodeId> {
+        let number = plain_number(name).filter(|&number| number < DIRECT);
+        if let Some(&node) = number.and_then(|number| self.by_number.get(number))
+            && node != UNSEEN
+        {
+            return Ok(node);
+        }
+        let node = self.names.intern(name);
+        self.check(Limit::Nodes, self.names.len())?;
+        // A few large numbers must not cost a large array.
+        if let Some(number) = number.filter(|&number| number < 16 * (self.names.len() + 4096)) {
+            if self.by_number.len() <= number {
+                self.by_number.resize(number + 1, UNSEEN);
+            }
+            self.by_number[number] = node;
+        }
+        Ok(node)
+    }
+
+    /// Lists an edge. Its weight is finite and not negative, or NaN if it has none.
+    #[inline]
+    pub fn edge(&mut self, source: NodeId, target: NodeId, weight: f64, way: Way) -> Result<()> {
+        self.check(Limit::Edges, self.edges.len() + self.self_loops + 1)?;
+        if source == target {
+            self.self_loops += 1;
+            return Ok(());
+        }
+        if way != Way::Unstated {
+            self.ways.resize(self.edges.len(), Way::Unstated);
+            self.ways.push(way);
+        }
+        self.edges.push(Listed { source, target, weight });
+        Ok(())
+    }
+
+    /// Gives a node its position, with y pointing up.
+    pub fn place(&mut self, node: NodeId, x: f64, y: f64) {
+        let position = [x as f32, y as f32];
+        if position.iter().all(|coordinate| coordinate.is_finite()) {
+            if self.positions.len() <= node as usize {
+                self.positions.resize(node as usize + 1, [f32::NAN; 2]);
+            }
+            self.positions[node as usize] = position;
+        }
+    }
+}
+
+/// The value of a name that is the usual spelling of a whole number: `7`, but not `007`.
+#[inline]
+pub fn plain_number(name: &str) -> Option<usize> {
+    let digits = name.as_bytes();
+    if !(1..=9).contains(&digits.len()) || (digits[0] == b'0' && digits.len() > 1) {
+        return None;
+    }
+    digits.iter().try_fold(0, |number, digit| {
+        digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0'))
+    })
+}

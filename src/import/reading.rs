@@ -1,0 +1,172 @@
+//! How a file was read, for the user to check.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Format;
+use super::options::separator_name;
+use super::words::count;
+use crate::graph::WeightKind;
+
+/// What was found in a file. After a failure it holds what was known by then.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Reading {
+    /// The format.
+    pub format: Option<Format>,
+    /// What it was packed in, outermost first: `gzip`, `zip` or `workbook`.
+    pub containers: Vec<String>,
+    /// The text encoding; none for a workbook.
+    pub encoding: Option<String>,
+    /// A workbook's sheets, an archive's files or a DL file's matrices.
+    pub sheets: Vec<String>,
+    /// Which of them was read.
+    pub sheet: Option<String>,
+    /// What stands between a table's cells.
+    pub separator: Option<String>,
+    /// Whether a table has a header.
+    pub header: bool,
+    /// The preview's columns.
+    pub columns: Vec<Column>,
+    /// The first rows of a table, or the first edges of another format.
+    pub rows: Vec<PreviewRow>,
+    /// The number of nodes.
+    pub nodes: usize,
+    /// The number of distinct edges.
+    pub edges: usize,
+    /// Whether edges have a direction.
+    pub directed: bool,
+    /// The number of components, ignoring direction.
+    pub components: usize,
+    /// The number of nodes in the largest component.
+    pub largest_component: usize,
+    /// Where the weights came from, such as `column "Weight"`.
+    pub weight_source: Option<String>,
+    /// What the weights are taken to mean; none if the network is unweighted.
+    pub weight_kind: Option<WeightKind>,
+    /// The number of nodes with a label.
+    pub labels: usize,
+    /// Whether the nodes have positions.
+    pub positions: bool,
+    /// After a failure, the choices that would mend it.
+    pub answers: Vec<Answer>,
+}
+
+/// A column of the preview.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Column {
+    /// Its header or attribute name; empty if it has none.
+    pub name: String,
+    /// What it was read as.
+    pub role: Role,
+}
+
+/// What a column was read as.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Role {
+    /// The edges' sources.
+    Source,
+    /// The edges' targets.
+    Target,
+    /// The edges' weights.
+    Weight,
+    /// Whether each edge is directed.
+    Direction,
+    /// Not used.
+    #[default]
+    Ignored,
+}
+
+/// A row of the preview. Long cells are cut short.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct PreviewRow {
+    /// Its line in the file, from 1; none for an edge of a format that is not a table.
+    pub line: Option<usize>,
+    /// What it was read as.
+    pub kind: RowKind,
+    /// Its cells.
+    pub cells: Vec<String>,
+}
+
+/// What a row was read as.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RowKind {
+    /// A title, comment or size line.
+    Skipped,
+    /// The columns' names.
+    Header,
+    /// Part of the network.
+    Data,
+}
+
+/// One answer to the question that a failed reading asks.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Answer {
+    /// The answer in words.
+    pub label: String,
+    /// The names and values to pass to [`ReadOptions::set`](super::ReadOptions::set).
+    pub options: Vec<(String, String)>,
+}
+
+impl Reading {
+    /// The findings as `(heading, text)`, for the page and the command line alike.
+    pub fn facts(&self) -> Vec<(&'static str, String)> {
+        let direction = if self.directed { "directed" } else { "undirected" };
+        let size = format!("{}, {}", count(self.nodes, "node"), count(self.edges, "edge"));
+        let components = match self.components {
+            0 | 1 => self.components.to_string(),
+            many => format!(
+                "{}; the largest has {}",
+                super::words::grouped(many as u64),
+                count(self.largest_component, "node")
+            ),
+        };
+        let source = self.weight_source.as_deref().unwrap_or("the file");
+        let weights = match self.weight_kind {
+            Some(WeightKind::Probabilities) => format!("probabilities, from {source}"),
+            Some(WeightKind::Strengths) => {
+                format!("strengths, from {source}; each is divided by the sum into its target")
+            }
+            None => "none; by default an edge gets 1 / its target's in-degree".to_owned(),
+        };
+        let mut facts = vec![
+            ("Format", self.described()),
+            ("Network", format!("{size}, {direction}")),
+            ("Components", components),
+            ("Weights", weights),
+        ];
+        if self.labels > 0 {
+            facts.push(("Labels", format!("on {}", count(self.labels, "node"))));
+        }
+        if self.positions {
+            facts.push(("Positions", "from the file".to_owned()));
+        }
+        facts
+    }
+
+    fn described(&self) -> String {
+        let mut parts = vec![self.format.map_or("Unknown", Format::title).to_owned()];
+        parts.extend(self.separator.as_deref().map(|separator| match separator_name(separator) {
+            name if name == separator => format!("separated by \"{name}\""),
+            name => format!("{name}-separated"),
+        }));
+        parts.extend(self.header.then(|| "with a header".to_owned()));
+        parts.extend(self.encoding.clone().filter(|encoding| encoding != "UTF-8"));
+        parts.extend(self.sheet.as_ref().map(|sheet| format!("from \"{sheet}\"")));
+        parts.extend(self.containers.iter().rev().map(|container| match container.as_str() {
+            "workbook" => "in a workbook".to_owned(),
+            archive => format!("in a {archive} file"),
+        }));
+        parts.join(", ")
+    }
+}
+
+impl fmt::Display for Reading {
+    /// Writes the facts, one to a line.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.facts().iter().try_for_each(|(heading, text)| writeln!(f, "{heading:<12}{text}"))
+    }
+}
