@@ -11,4 +11,8 @@ pub mod job;
 pub mod layout;
 pub mod options;
 pub mod samples;
+#[doc(hidden)]
+pub mod saved;
 pub mod scene;
+#[doc(hidden)]
+pub mod worker;

@@ -1,0 +1,5 @@
+//! The engine, as a WebAssembly module.
+
+fn main() {
+    seedscope::worker::entry::report_panics();
+}

@@ -1,0 +1,57 @@
+//! An analysis outside the page: as a link, and as a file.
+//!
+//! Both hold the network and the options, from which the same figures follow anywhere.
+
+pub mod file;
+pub mod link;
+
+use crate::analysis::{Command, Request};
+use crate::import::{ReadOptions, Source};
+use crate::options::BadInput;
+
+/// Options by name, as they are typed.
+type Pairs = Vec<(&'static str, String)>;
+
+/// A short text that tells the contents of files apart, whatever their names. It guards against
+/// mix-ups and damage, not against forgery.
+pub fn digest(files: &[&Source]) -> String {
+    let mix =
+        |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let hash = files.iter().fold(1, |hash, file| {
+        let (words, rest) = file.bytes.as_chunks();
+        let words = words.iter().map(|&word| u64::from_le_bytes(word));
+        let rest = rest.iter().map(|&byte| byte.into());
+        words.chain(rest).chain([file.bytes.len() as u64]).fold(hash, mix)
+    });
+    format!("{hash:016x}")
+}
+
+/// The options that differ from their defaults, and the command in any case.
+fn changed_options(read: &ReadOptions, request: &Request) -> Pairs {
+    let pairs =
+        |read: &ReadOptions, request: &Request| [request.to_pairs(), read.to_pairs()].concat();
+    let defaults = pairs(&ReadOptions::default(), &Request::default());
+    let mut changed = pairs(read, request);
+    changed.retain(|pair| pair.0 == "command" || !defaults.contains(pair));
+    changed
+}
+
+/// The page shows a selection or an explanation; the other commands are parts of those.
+fn for_the_page(mut request: Request) -> Request {
+    request.command = match request.command {
+        Command::Spread | Command::Explain | Command::Advise => Command::Explain,
+        Command::Inspect | Command::Select | Command::Compare => Command::Select,
+    };
+    request
+}
+
+/// Refuses what a later release wrote.
+fn check_version(what: &str, found: u64, known: u64) -> Result<(), BadInput> {
+    if found <= known {
+        return Ok(());
+    }
+    Err(BadInput(format!(
+        "{what} comes from a newer Seedscope (format {found}; this one reads up to {known}). \
+         Reload the page to update it, or use the site that it came from."
+    )))
+}

@@ -1,0 +1,249 @@
+//! The page's handle on the engine.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use js_sys::{Array, Promise, Uint8Array};
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+
+use super::{Call, Packet};
+pub use super::{Failure, Frame, Input, Opened, Origin};
+use crate::analysis::{Activation, Command, Group, Outcome, Reach, Report, Request};
+use crate::graph::NodeId;
+use crate::job::Progress;
+use crate::scene::Scene;
+
+#[wasm_bindgen(raw_module = "./engine/connection.js")]
+extern "C" {
+    type Connection;
+    #[wasm_bindgen(js_name = pageConnection)]
+    fn page_connection(on_threads: JsValue) -> Connection;
+    #[wasm_bindgen(method)]
+    fn call(this: &Connection, json: &str, buffers: Array, on_event: JsValue) -> Ticket;
+    #[wasm_bindgen(method)]
+    fn open(this: &Connection, json: &str, buffers: Array, on_event: JsValue) -> Ticket;
+
+    #[derive(Clone)]
+    type Ticket;
+    #[wasm_bindgen(method, getter)]
+    fn answer(this: &Ticket) -> Promise;
+    #[wasm_bindgen(method)]
+    fn cancel(this: &Ticket);
+
+    type Message;
+    #[wasm_bindgen(method, getter)]
+    fn kind(this: &Message) -> String;
+    #[wasm_bindgen(method, getter)]
+    fn json(this: &Message) -> String;
+    #[wasm_bindgen(method, getter)]
+    fn buffers(this: &Message) -> Vec<Uint8Array>;
+}
+
+impl Message {
+    fn packet(&self) -> Packet {
+        Packet {
+            json: self.json(),
+            buffers: self.buffers().iter().map(Uint8Array::to_vec).collect(),
+        }
+    }
+}
+
+/// Which engine is running.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    /// None yet, or none since a crash.
+    Starting,
+    /// The one with a pool of this many threads.
+    Threads(usize),
+    /// The one without threads.
+    Single,
+}
+
+/// A kind of call. Lanes run side by side; a newer call replaces the older one in its lane.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Lane {
+    /// [`Engine::open`].
+    Open,
+    /// [`Engine::analyse`], for all commands but the next two.
+    Analysis,
+    /// [`Engine::analyse`], for `compare`.
+    Compare,
+    /// [`Engine::analyse`], for `advise`.
+    Advise,
+    /// [`Engine::scene`].
+    Scene,
+    /// [`Engine::layout`].
+    Layout,
+    /// [`Engine::reach`].
+    Reach,
+    /// [`Engine::shared_reach`].
+    SharedReach,
+    /// [`Engine::cascade`].
+    Cascade,
+    /// [`Engine::gexf`].
+    Export,
+}
+
+struct Link {
+    connection: Connection,
+    lanes: RefCell<HashMap<Lane, Ticket>>,
+}
+
+/// The engine, in its worker.
+///
+/// Calls may be made at once, and wait for the worker to start. They concern the network opened
+/// last. When another is opened, those still running end in [`Failure::Cancelled`].
+#[derive(Clone, Copy)]
+pub struct Engine {
+    link: StoredValue<Rc<Link>, LocalStorage>,
+    status: RwSignal<Status>,
+}
+
+impl Engine {
+    /// Starts the worker.
+    pub fn start() -> Self {
+        let status = RwSignal::new(Status::Starting);
+        let on_threads = Closure::<dyn Fn(Option<u32>)>::new(move |threads| {
+            status.set(match threads {
+                None => Status::Starting,
+                Some(1) => Status::Single,
+                Some(count) => Status::Threads(count as usize),
+            });
+        });
+        let connection = page_connection(on_threads.into_js_value());
+        let link = Rc::new(Link { connection, lanes: RefCell::default() });
+        Self { link: StoredValue::new_local(link), status }
+    }
+
+    /// Which engine is running. Reading this in a view keeps the view up to date.
+    pub fn status(self) -> Status {
+        self.status.get()
+    }
+
+    /// Ends the lane's call at once, in [`Failure::Cancelled`].
+    pub fn cancel(self, lane: Lane) {
+        let ticket = self.link.with_value(|link| link.lanes.borrow_mut().remove(&lane));
+        if let Some(ticket) = ticket {
+            ticket.cancel();
+        }
+    }
+
+    /// Opens a network. If that fails, the earlier one stays open.
+    pub async fn open(
+        self,
+        input: Input,
+        on_progress: impl Fn(Progress) + 'static,
+    ) -> Result<Opened, Failure> {
+        let files = input.files();
+        let names = files.iter().map(|file| file.name.clone()).collect();
+        let call = match &input.origin {
+            Origin::Sample(spec) => Call::Sample(spec.clone()),
+            Origin::File(_) => Call::Read(names, Box::new(input.options.clone())),
+        };
+        let buffers = files.iter().map(|file| Uint8Array::from(&file.bytes[..])).collect();
+        self.send(Lane::Open, &Packet::new(&call).json, buffers, on_progress, drop).await?.value()
+    }
+
+    /// Answers a request. `on_draft` gets early reports, whose intervals are wider.
+    pub async fn analyse(
+        self,
+        request: Request,
+        on_progress: impl Fn(Progress) + 'static,
+        on_draft: impl Fn(Report) + 'static,
+    ) -> Result<Outcome, Failure> {
+        let lane = match request.command {
+            Command::Compare => Lane::Compare,
+            Command::Advise => Lane::Advise,
+            _ => Lane::Analysis,
+        };
+        let json = Packet::new(&Call::Analyse(request)).json;
+        let on_draft = move |draft: Packet| draft.value().map(&on_draft).unwrap_or_default();
+        self.send(lane, &json, Array::new(), on_progress, on_draft).await?.value()
+    }
+
+    /// What to draw. The seeds, by name, matter only to a network too large to be drawn whole.
+    pub async fn scene(self, seeds: Vec<String>) -> Result<Scene, Failure> {
+        self.ask(Lane::Scene, Packet::new(&Call::Scene(seeds))).await?.try_into()
+    }
+
+    /// Lays out the [`scene`](Self::scene) of the same seeds. `on_frame` gets the last frame too.
+    pub async fn layout(
+        self,
+        seeds: Vec<String>,
+        on_frame: impl Fn(Frame) + 'static,
+    ) -> Result<(), Failure> {
+        let show = Rc::new(move |packet: Packet| packet.try_into().map(&on_frame));
+        let show_draft = Rc::clone(&show);
+        let on_draft = move |packet| show_draft(packet).unwrap_or_default();
+        let json = Packet::new(&Call::Layout(seeds)).json;
+        show(self.send(Lane::Layout, &json, Array::new(), drop, on_draft).await?)
+    }
+
+    /// How likely the request's seeds are to reach each of `nodes`.
+    pub async fn reach(self, request: Request, nodes: &[NodeId]) -> Result<Reach, Failure> {
+        self.ask(Lane::Reach, Packet::new(&Call::Reach(request)).with(nodes)).await?.try_into()
+    }
+
+    /// How likely each of `nodes` is to be common ground of the group.
+    pub async fn shared_reach(
+        self,
+        request: Request,
+        group: Group,
+        nodes: &[NodeId],
+    ) -> Result<Vec<f32>, Failure> {
+        let call = Packet::new(&Call::SharedReach(request, group)).with(nodes);
+        Ok(self.ask(Lane::SharedReach, call).await?.numbers(0))
+    }
+
+    /// One run's activations, in order of step.
+    pub async fn cascade(self, request: Request, run: u32) -> Result<Vec<Activation>, Failure> {
+        Ok(self.ask(Lane::Cascade, Packet::new(&Call::Cascade(request, run))).await?.into())
+    }
+
+    /// The network as GEXF, with the report's figures and the reach of the request's seeds.
+    pub async fn gexf(
+        self,
+        request: Request,
+        report: Option<Report>,
+        positions: &[f32],
+    ) -> Result<Vec<u8>, Failure> {
+        let call = Packet::new(&Call::Gexf(request, report.map(Box::new))).with(positions);
+        Ok(self.ask(Lane::Export, call).await?.buffers.pop().unwrap_or_default())
+    }
+
+    async fn ask(self, lane: Lane, call: Packet) -> Result<Packet, Failure> {
+        let buffers = call.buffers.iter().map(|bytes| Uint8Array::from(&bytes[..])).collect();
+        self.send(lane, &call.json, buffers, drop, drop).await
+    }
+
+    async fn send(
+        self,
+        lane: Lane,
+        json: &str,
+        buffers: Array,
+        on_progress: impl Fn(Progress) + 'static,
+        on_draft: impl Fn(Packet) + 'static,
+    ) -> Result<Packet, Failure> {
+        let on_event = Closure::<dyn Fn(Message)>::new(move |message: Message| {
+            if message.kind() == "draft" {
+                on_draft(message.packet());
+            } else if let Ok(progress) = message.packet().value() {
+                on_progress(progress);
+            }
+        })
+        .into_js_value();
+        self.cancel(lane);
+        let link = self.link.get_value();
+        let start = if lane == Lane::Open { Connection::open } else { Connection::call };
+        let ticket = start(&link.connection, json, buffers, on_event);
+        link.lanes.borrow_mut().insert(lane, ticket.clone());
+
+        // The promise never rejects: a failure is a message too.
+        let answer = JsFuture::from(ticket.answer()).await;
+        let answer: Message = answer.unwrap_or_else(|error| error).unchecked_into();
+        if answer.kind() == "done" { Ok(answer.packet()) } else { Err(answer.packet().value()?) }
+    }
+}

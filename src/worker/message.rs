@@ -1,0 +1,150 @@
+//! What the page and the engine say to each other.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::{GraphSummary, Group, Report, Request};
+use crate::import::{ImportError, ReadOptions, Reading, Source};
+use crate::options::BadInput;
+
+/// Where a network comes from.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Origin {
+    /// A sample's id with optional sizes, such as `karate` or `ba:500:2`.
+    Sample(String),
+    /// The user's file.
+    File(Arc<Source>),
+}
+
+/// All that it takes to open a network. It is cheap to clone.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Input {
+    /// The network.
+    pub origin: Origin,
+    /// A second file with the nodes' labels and positions.
+    pub node_table: Option<Arc<Source>>,
+    /// How to read the files.
+    pub options: ReadOptions,
+}
+
+impl Input {
+    /// A sample, by its id with optional sizes.
+    pub fn sample(spec: impl Into<String>) -> Self {
+        Self::new(Origin::Sample(spec.into()))
+    }
+
+    /// A file, to be read as the importer sees fit.
+    pub fn file(file: Source) -> Self {
+        Self::new(Origin::File(Arc::new(file)))
+    }
+
+    fn new(origin: Origin) -> Self {
+        Self { origin, node_table: None, options: ReadOptions::default() }
+    }
+
+    /// The network's file and then the node table, as far as there are any.
+    pub fn files(&self) -> Vec<&Source> {
+        match &self.origin {
+            Origin::Sample(_) => Vec::new(),
+            Origin::File(file) => {
+                [Some(&**file), self.node_table.as_deref()].into_iter().flatten().collect()
+            }
+        }
+    }
+}
+
+/// A network that the engine holds.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Opened {
+    /// Its size.
+    pub summary: GraphSummary,
+    /// Whether it has weights of its own.
+    pub weighted: bool,
+    /// Every guess and repair.
+    pub notes: Vec<String>,
+    /// How the file was read; `None` for a sample.
+    pub reading: Option<Reading>,
+}
+
+/// The layout at one moment.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Frame {
+    /// The x and y of each of the scene's nodes in turn.
+    pub positions: Vec<f32>,
+    /// Whether this is the last frame.
+    pub settled: bool,
+}
+
+/// Why a call gave no answer.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, thiserror::Error)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Failure {
+    /// The call was cancelled, or replaced by a newer one. There is nothing to show.
+    #[error("Cancelled.")]
+    Cancelled,
+    /// The file or the request is at fault.
+    #[error("{message}")]
+    BadInput {
+        /// The cause and the fix.
+        message: String,
+        /// For a file, as much of its reading as succeeded.
+        reading: Option<Box<Reading>>,
+    },
+    /// The engine died or could not start. The next call gets a new one, with the same network.
+    #[error("{message}")]
+    Crashed {
+        /// What happened, and what to try.
+        message: String,
+    },
+}
+
+impl From<BadInput> for Failure {
+    fn from(error: BadInput) -> Self {
+        Self::BadInput { message: error.0, reading: None }
+    }
+}
+
+impl From<ImportError> for Failure {
+    fn from(error: ImportError) -> Self {
+        Self::BadInput { message: error.message, reading: error.reading }
+    }
+}
+
+impl From<serde_json::Error> for Failure {
+    fn from(error: serde_json::Error) -> Self {
+        let message = format!("The page and its engine do not agree ({error}). Reload the page.");
+        Self::Crashed { message }
+    }
+}
+
+/// The options of the JavaScript module, by name.
+pub type ModuleOptions = serde_json::Map<String, serde_json::Value>;
+
+/// A question to the engine. Files and lists of nodes travel beside it, as buffers.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Call {
+    /// Builds a sample, by its id with optional sizes. Gives [`Opened`].
+    Sample(String),
+    /// Reads the files of these names. Gives [`Opened`].
+    Read(Vec<String>, Box<ReadOptions>),
+    /// The same, with the options of the JavaScript module.
+    ModuleRead(Vec<String>, ModuleOptions),
+    /// Gives an [`Outcome`](crate::analysis::Outcome), and drafts of its report before.
+    Analyse(Request),
+    /// Gives a report, for the module's options at the opening and those that override them.
+    ModuleAnalyse(ModuleOptions, ModuleOptions),
+    /// Gives the scene around these seeds.
+    Scene(Vec<String>),
+    /// Lays out the scene around these seeds. Gives a [`Frame`], and drafts of it before.
+    Layout(Vec<String>),
+    /// Gives the [`Reach`](crate::analysis::Reach) of the nodes in the buffer.
+    Reach(Request),
+    /// Gives the chance that a group shares each of the nodes in the buffer.
+    SharedReach(Request, Group),
+    /// Gives the activations of one run.
+    Cascade(Request, u32),
+    /// Gives the network as GEXF, with these results and the positions in the buffer.
+    Gexf(Request, Option<Box<Report>>),
+}

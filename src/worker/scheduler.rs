@@ -1,0 +1,154 @@
+//! Shares the engine's thread among the calls under way.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use super::tasks::{self, Answer, Held};
+use super::{Call, Failure, Packet};
+use crate::job::{Job, Progress};
+
+/// How long a turn lasts, in seconds. Messages, a cancel among them, are read between turns.
+const TURN: f64 = 0.008;
+
+/// The least time between two pieces of news from one call, and before the first.
+const NEWS_INTERVAL: f64 = 0.033;
+
+/// What the engine has to say about a call.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Event {
+    /// How far it has come.
+    Progress(Progress),
+    /// An early answer.
+    Draft(Packet),
+    /// The answer, or why there is none. It is the call's last event.
+    End(Result<Packet, Failure>),
+}
+
+/// What a running call shares with the scheduler.
+pub(super) struct Desk {
+    now: fn() -> f64,
+    spent: Cell<f64>,
+    turn_began: Cell<f64>,
+    draft: RefCell<Option<Packet>>,
+}
+
+impl Desk {
+    /// The seconds that this call has run, without the turns of others.
+    pub fn seconds(&self) -> f64 {
+        self.spent.get() + (self.now)() - self.turn_began.get()
+    }
+
+    /// Offers an early answer. A newer one replaces it, unless it was sent by then.
+    pub fn draft(&self, packet: Packet) {
+        self.draft.replace(Some(packet));
+    }
+}
+
+struct Task {
+    id: u32,
+    job: Job<'static, Result<Answer, Failure>>,
+    desk: Rc<Desk>,
+    share: f64,
+    /// The time that it has had, over its share. The task with the least goes next.
+    served: f64,
+    news_due: f64,
+    progress: Progress,
+}
+
+/// The engine's side of the conversation: one open network, and the calls about it.
+pub struct Server {
+    now: fn() -> f64,
+    tasks: Vec<Task>,
+    network: Option<Rc<Held>>,
+    /// A network that was opened, until the caller adopts it or cancels the call.
+    offered: Option<(u32, Rc<Held>)>,
+}
+
+/// A call's share of the time. The layout must never hold up an analysis.
+fn share(call: &Call) -> f64 {
+    use crate::analysis::Command::{Advise, Compare};
+    match call {
+        Call::Layout(_) => 1.0,
+        Call::Analyse(request) if matches!(request.command, Compare | Advise) => 4.0,
+        _ => 24.0,
+    }
+}
+
+impl Server {
+    /// A server without a network. `now` gives the time in seconds.
+    pub fn new(now: fn() -> f64) -> Self {
+        Self { now, tasks: Vec::new(), network: None, offered: None }
+    }
+
+    /// Takes on a [`Call`]. It runs in later turns.
+    pub fn call(&mut self, id: u32, packet: Packet) {
+        let (now, network) = (self.now, self.network.clone());
+        let call = packet.value::<Call>();
+        let share = call.as_ref().map_or(1.0, share);
+        let (spent, turn_began, draft) = Default::default();
+        let desk = Rc::new(Desk { now, spent, turn_began, draft });
+        let own_desk = Rc::clone(&desk);
+        let job = Job::new(async move |pace| {
+            tasks::run(call?, packet, network.as_deref(), &own_desk, pace).await
+        });
+        let served = self.tasks.iter().map(|task| task.served).reduce(f64::min).unwrap_or(0.0);
+        let (news_due, progress) = (now() + NEWS_INTERVAL, Progress::default());
+        self.tasks.push(Task { id, job, desk, share, served, news_due, progress });
+    }
+
+    /// Drops a call, and the network that it opened unless that was adopted.
+    pub fn cancel(&mut self, id: u32) {
+        self.tasks.retain(|task| task.id != id);
+        self.offered.take_if(|offer| offer.0 == id);
+    }
+
+    /// Switches to the network that the call opened, and drops the calls about the earlier one.
+    pub fn adopt(&mut self, id: u32) {
+        if let Some((_, network)) = self.offered.take_if(|offer| offer.0 == id) {
+            self.network = Some(network);
+            self.tasks.clear();
+        }
+    }
+
+    /// Gives one call a few milliseconds. Says whether there is work left.
+    pub fn turn(&mut self, mut tell: impl FnMut(u32, Event)) -> bool {
+        let due = |task: &Task| task.served + TURN / task.share;
+        let next = self.tasks.iter().enumerate().min_by(|a, b| due(a.1).total_cmp(&due(b.1)));
+        let Some((at, _)) = next else { return false };
+        let task = &mut self.tasks[at];
+
+        let began = (self.now)();
+        task.desk.turn_began.set(began);
+        let (result, ended) = loop {
+            let (result, now) = (task.job.step(), (self.now)());
+            if result.is_some() || now - began >= TURN {
+                break (result, now);
+            }
+        };
+        task.desk.spent.update(|spent| spent + ended - began);
+        task.served += (ended - began) / task.share;
+
+        let id = task.id;
+        if let Some(result) = result {
+            self.tasks.remove(at);
+            let packet = result.map(|answer| {
+                if let Some(network) = answer.network {
+                    self.offered = Some((id, Rc::new(network)));
+                }
+                answer.packet
+            });
+            tell(id, Event::End(packet));
+        } else if ended >= task.news_due {
+            task.news_due = ended + NEWS_INTERVAL;
+            let progress = task.job.progress();
+            if progress != task.progress {
+                task.progress = progress.clone();
+                tell(id, Event::Progress(progress));
+            }
+            if let Some(draft) = task.desk.draft.take() {
+                tell(id, Event::Draft(draft));
+            }
+        }
+        !self.tasks.is_empty()
+    }
+}
