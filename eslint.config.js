@@ -1,0 +1,15 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["dist/", "target/"] },
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
+  { files: ["public/**"], languageOptions: { globals: globals.browser } },
+  { files: ["scripts/**", "*.js"], languageOptions: { globals: globals.node } },
+  // These run in Node.js, and hand functions to a browser.
+  {
+    files: ["tests/**", "benches/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+];

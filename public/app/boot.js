@@ -1,0 +1,60 @@
+// Starts the page and its engine side by side, and then the service worker.
+
+import { startPageEngine } from "./engine/connection.js";
+import startPage from "./page.js";
+
+const framed = window.parent !== window;
+
+/** How long an embed waits to hear that another has the thread pool. */
+const ELECTION_MS = 120;
+
+/** Of the embeds on a page, only the first to start gets threads. */
+async function threadsWanted() {
+  if (!framed || !crossOriginIsolated) return navigator.hardwareConcurrency;
+  const channel = new BroadcastChannel("seedscope-pool");
+  const claim = Date.now() + Math.random();
+  let first = true;
+  channel.addEventListener("message", ({ data }) => {
+    if (data < claim) first = false;
+    else if (first) channel.postMessage(claim);
+  });
+  channel.postMessage(claim);
+  await new Promise((resolve) => setTimeout(resolve, ELECTION_MS));
+  return first ? navigator.hardwareConcurrency : 1;
+}
+
+/** Offline use, and threads on a host that sets no headers. Embeds do without. */
+function startServiceWorker() {
+  let touched = false;
+  for (const type of ["pointerdown", "keydown", "dragenter"]) {
+    addEventListener(type, () => (touched = true), { capture: true });
+  }
+  const register = async () => {
+    const { serviceWorker } = navigator;
+    if (!crossOriginIsolated && !serviceWorker.controller) {
+      // Its headers need a reload. Once work has begun, they wait for the next visit.
+      serviceWorker.addEventListener("controllerchange", () => touched || location.reload());
+    }
+    await (await serviceWorker.register("./sw.js"))?.update();
+  };
+  // Its downloads must not hold up the first result.
+  new Promise((resolve) => {
+    addEventListener("seedscope-result", resolve);
+    setTimeout(resolve, 5000);
+  })
+    .then(register)
+    .catch((error) => console.info("Seedscope goes on without a service worker:", error));
+}
+
+const code = fetch(new URL("./page_bg.wasm", import.meta.url));
+if (!framed) startServiceWorker();
+startPageEngine(await threadsWanted());
+try {
+  await startPage({ module_or_path: code });
+} catch (error) {
+  const message = document.createElement("p");
+  message.role = "alert";
+  message.textContent = `Seedscope could not start (${error}). Check the connection and reload.`;
+  document.body.replaceChildren(message);
+  throw error;
+}

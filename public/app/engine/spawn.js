@@ -1,0 +1,80 @@
+// Starts an engine worker, with threads if they can be had, and watches over its life.
+
+import { describeCrash } from "./crash.js";
+
+/** How long the pool's threads get to start, once the engine has loaded. */
+const POOL_TIMEOUT_MS = 4000;
+
+/**
+ * @typedef {object} Running
+ * @property {Worker} worker
+ * @property {number} threads 1 for the engine without a pool.
+ */
+
+/**
+ * @param {number} wanted The most threads to use.
+ * @param {AbortSignal} signal Stops the worker, even while it starts.
+ * @param {(reason: string) => void} onDeath
+ * @returns {Promise<Running>}
+ */
+export async function spawn(wanted, signal, onDeath) {
+  if (wanted > 1 && globalThis.crossOriginIsolated) {
+    try {
+      return await attempt(wanted, signal, onDeath);
+    } catch (error) {
+      signal.throwIfAborted();
+      console.warn("Seedscope goes on with one thread:", error);
+    }
+  }
+  return attempt(1, signal, onDeath);
+}
+
+/**
+ * @param {number} threads
+ * @param {AbortSignal} signal
+ * @param {(reason: string) => void} onDeath
+ * @returns {Promise<Running>}
+ */
+function attempt(threads, signal, onDeath) {
+  return new Promise((resolve, reject) => {
+    const name = `seedscope-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
+    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+    const poolChannel = threads > 1 ? new BroadcastChannel(name) : undefined;
+    /** @type {"starting" | "running" | "stopped"} */
+    let state = "starting";
+    let timeout = 0;
+
+    const stop = () => {
+      state = "stopped";
+      clearTimeout(timeout);
+      poolChannel?.close();
+      worker.terminate();
+      reject(new Error("it was closed"));
+    };
+    const die = (/** @type {string} */ detail, reason = describeCrash(detail)) => {
+      const wasRunning = state === "running";
+      reject(new Error(detail));
+      stop();
+      if (wasRunning) onDeath(reason);
+    };
+
+    signal.addEventListener("abort", stop);
+    poolChannel?.addEventListener("message", ({ data }) => die(data, data));
+    worker.addEventListener("error", (event) => die(event.message ?? "its script did not load"));
+    worker.addEventListener("message", ({ data }) => {
+      if (data.kind === "loaded") {
+        // A thread that fails to start leaves the pool waiting for ever.
+        timeout = setTimeout(die, POOL_TIMEOUT_MS, "its threads did not start");
+      } else if (data.kind === "crashed") {
+        die(data.detail, data.reason);
+      } else if (data.kind === "ready") {
+        state = "running";
+        clearTimeout(timeout);
+        if (data.locked)
+          navigator.locks.request(name, () => die("its worker died")).catch(() => {});
+        resolve({ worker, threads });
+      }
+    });
+    worker.postMessage({ kind: "start", threads, name });
+  });
+}

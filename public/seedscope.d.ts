@@ -1,0 +1,214 @@
+/**
+ * Seedscope without its page: whom to seed in a network, what each seed adds, and where seeds
+ * overlap. The work runs in a worker, on threads where the page is cross-origin isolated.
+ */
+
+/** A network in any format that Seedscope reads. A string is the file's text, not its address. */
+export type Input = Blob | ArrayBuffer | ArrayBufferView | string;
+
+/** Node names or labels: a list, or one CSV row. */
+export type Names = readonly (string | number)[] | string;
+
+/** A number from 0 to 1, or a range such as "0.01..0.2". */
+export type Range = number | `${number}` | `${number}..${number}`;
+
+export type Command = "inspect" | "spread" | "explain" | "select" | "compare" | "advise";
+export type Refine = "none" | "sim" | "best";
+export type Method =
+  | "auto"
+  | "degree"
+  | "eigenvector"
+  | "degree-discount"
+  | "sigma"
+  | "pi"
+  | "greedy"
+  | "pagerank"
+  | "random"
+  | "ris";
+
+/** The question and the model. The names are the command line's flags, with `_` for `-`. */
+export interface AnalysisOptions {
+  command?: Command;
+  /** Independent cascade (the default) or linear threshold. */
+  model?: "ic" | "lt";
+  /** By default the file's if it has any, else "wc": one over the in-degree. */
+  weights?: "file" | "wc" | "trivalency" | Range | null;
+  /** The thresholds of "lt"; by default "0..1". */
+  thresholds?: Range;
+  /** The step limit; by default none. */
+  steps?: number | null;
+  /** By default enough for the stated precision. */
+  runs?: number | null;
+  /** The seed of the random generator; by default 1. */
+  rng_seed?: number;
+  seeds?: Names;
+  /** How many seeds to choose; by default 5. */
+  k?: number;
+  /** Candidates for each seed; by default 2. */
+  factor?: number;
+  method?: Method;
+  /** Your own candidates, in place of a method. */
+  candidates?: Names;
+  refine?: Refine | null;
+  /** Seeds that must stay. */
+  fixed?: Names;
+  /** Nodes that cannot be seeds. */
+  barred?: Names;
+}
+
+/** How to read the file. What is left out is found from its content. */
+export interface ReadOptions {
+  /** A node table with labels and positions. */
+  nodes?: Input;
+  directed?: boolean;
+  undirected?: boolean;
+  reverse?: boolean;
+  largest_component?: boolean;
+  format?: string;
+  encoding?: string;
+  sheet?: string | number;
+  separator?: string;
+  skip?: number;
+  header?: boolean;
+  comments?: boolean;
+  source_column?: string | number;
+  target_column?: string | number;
+  weight_column?: string | number;
+  weight_kind?: "probabilities" | "strengths";
+  decimal?: "point" | "comma";
+  max_bytes?: number;
+  max_nodes?: number;
+  max_edges?: number;
+  max_line?: number;
+  max_depth?: number;
+}
+
+export interface Options extends AnalysisOptions, ReadOptions {
+  /** The most threads to use; by default all cores. The report does not depend on it. */
+  threads?: number;
+}
+
+export interface Control {
+  /** `done` is the finished share of the stage, from 0 to 1. */
+  onProgress?: (progress: { stage: string; done: number }) => void;
+  /** Aborting rejects the promise at once, with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+/** An estimate with its 95% interval. */
+export interface Estimate {
+  value: number;
+  low: number;
+  high: number;
+}
+
+/** What every command reports. */
+export interface InspectReport {
+  format: 1;
+  graph: { nodes: number; edges: number; directed: boolean };
+  notes: string[];
+}
+
+interface Settled extends InspectReport {
+  /** Every option as resolved. */
+  settings: Required<AnalysisOptions>;
+  /** The labels of the nodes named, where they have one. */
+  labels?: Record<string, string>;
+}
+
+export interface SpreadReport extends Settled {
+  spread: Estimate;
+  /** The standard deviation between single runs. */
+  spread_sd: number;
+  /** The mean number of active nodes at step 0, 1, and so on. */
+  by_step: number[];
+  by_step_sd: number[];
+}
+
+export interface ExplainReport extends SpreadReport {
+  variance: Estimate;
+  seeds: {
+    node: string;
+    first_order: Estimate;
+    total: Estimate;
+    higher_order: Estimate;
+    alone: Estimate;
+    marginal: Estimate;
+    shapley: Estimate;
+  }[];
+  interactions: {
+    nodes: string[];
+    index: Estimate;
+    variance: Estimate;
+    closed: Estimate;
+    /** For a pair with a path, the hops between the two. */
+    distance: number | null;
+  }[];
+  interactions_remainder: Estimate;
+  regions: { nodes: string[]; size: Estimate }[];
+  regions_remainder: Estimate;
+  by_order: Estimate[];
+}
+
+export interface SelectReport extends ExplainReport {
+  candidates: string[];
+  rounds: { dropped: string; totals: Record<string, number> }[];
+  baseline: { nodes: string[]; spread: Estimate };
+  gain: Estimate;
+  /** With 95% confidence, the spread is at least this share of the best possible. */
+  optimality?: number;
+}
+
+export interface CompareReport extends Settled {
+  rows: { method: Method; refine: Refine; nodes: string[]; spread: Estimate; spread_sd: number }[];
+}
+
+export interface AdviseReport extends SpreadReport {
+  advice: {
+    weakest: string | null;
+    swap: { remove: string; add: string; gain: Estimate } | null;
+    budget: { k: number; node: string; spread: Estimate }[];
+  };
+}
+
+/** The report of a command. */
+export type Report<C extends Command = Command> = {
+  inspect: InspectReport;
+  spread: SpreadReport;
+  explain: ExplainReport;
+  select: SelectReport;
+  compare: CompareReport;
+  advise: AdviseReport;
+}[C];
+
+/** A network that has been read, in a worker of its own. */
+export interface Network {
+  readonly graph: InspectReport["graph"];
+  readonly notes: string[];
+  /** The threads at work: 1 unless the page is cross-origin isolated. */
+  readonly threads: number;
+  /** Options given here override those given to `open`. Several calls may run at once. */
+  analyze<C extends Command = "select">(
+    options?: AnalysisOptions & { command?: C },
+    control?: Control,
+  ): Promise<Report<C>>;
+  /** The same, as JSON text. */
+  analyzeToJson(options?: AnalysisOptions, control?: Control): Promise<string>;
+  /** Stops the worker and frees its memory. */
+  close(): void;
+}
+
+/** Bad input, with the command line's message; or an engine that died, as from lack of memory. */
+export class SeedscopeError extends Error {
+  readonly kind: "bad_input" | "crashed";
+}
+
+/** Reads a network and answers one question about it. */
+export function analyze<C extends Command = "select">(
+  input: Input,
+  options?: Options & { command?: C },
+  control?: Control,
+): Promise<Report<C>>;
+
+/** Reads a network once, for many questions. */
+export function open(input: Input, options?: Options, control?: Control): Promise<Network>;

@@ -1,0 +1,127 @@
+# shellcheck shell=bash
+# Finds the tools that the scripts need, and installs those that are missing, saying so first.
+
+TRUNK_VERSION=0.21.14
+RUFF_VERSION=0.14.0
+MYPY_VERSION=1.18.2
+
+TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/seedscope/tools
+PATH=$TOOLS/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+
+say() { printf '\n== %s\n' "$*" >&2; }
+has() { command -v "$1" >/dev/null; }
+fail() {
+    printf 'error: %s\n' "$*" >&2
+    exit 1
+}
+
+# Installs Debian packages, or else says what to do by hand: apt_install ADVICE PACKAGE...
+apt_install() {
+    local advice=$1 as_root=(env DEBIAN_FRONTEND=noninteractive)
+    shift
+    has apt-get || fail "$advice"
+    ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+    say "Installing with apt-get: $*"
+    if ! { "${as_root[@]}" apt-get update -qq &&
+        "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@"; }; then
+        fail "$advice"
+    fi
+}
+
+# Runs a command for at most so many seconds. macOS has no timeout(1).
+within() { perl -e 'alarm shift; exec @ARGV' "$@"; }
+
+rustup_has_wasm() {
+    has rustup && [[ $(rustup component list --installed 2>/dev/null |
+        grep -cE '^(rust-src|rust-std-wasm32-unknown-unknown)$') == 2 ]]
+}
+
+debian_has_wasm() {
+    [[ -x /usr/bin/cargo && -x /usr/bin/cargo-clippy && -x /usr/bin/wasm-ld-22 &&
+        -d /usr/lib/rustlib/src/rust/library ]]
+}
+
+# A compiler for WebAssembly: rustup's if it can be had, else Debian's.
+need_wasm_rust() {
+    has cc || apt_install "Install a C compiler: Rust links with it." build-essential
+    if rustup_has_wasm || debian_has_wasm; then return; fi
+    if has rustup; then
+        say "Installing with rustup: rust-src, wasm32-unknown-unknown"
+        within 60 rustup component add rust-src &&
+            within 180 rustup target add wasm32-unknown-unknown && return
+    fi
+    apt_install "Install Rust 1.95 or newer with rustup (https://rustup.rs), and run this again." \
+        rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22
+}
+
+# Runs a command with that compiler. Debian's has no prebuilt standard library for WebAssembly.
+wasm() {
+    if rustup_has_wasm; then
+        "$@"
+    else
+        PATH=/usr/bin:$PATH RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=panic_abort,std \
+            CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22 "$@"
+    fi
+}
+
+# need_crate COMMAND CRATE VERSION [ARGS...]. Unoptimised, the tools build three times as fast.
+need_crate() {
+    local command=$1 crate=$2 version=$3
+    shift 3
+    if has "$command" && [[ $("$command" --version) == "$command $version"* ]]; then return; fi
+    say "Installing with cargo, into $TOOLS: $crate $version (a few minutes, once)"
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off \
+        cargo install --force --root "$TOOLS" "$crate" --version "$version" "$@"
+}
+
+need_node() {
+    local advice="Install Node.js 20 or newer with npm (https://nodejs.org), and run this again."
+    if ! has node || ! has npm; then apt_install "$advice" nodejs npm; fi
+    node -e 'process.exit(parseInt(process.versions.node) >= 18 ? 0 : 1)' || fail "$advice"
+}
+
+need_npm_packages() {
+    need_node
+    if [[ node_modules/.package-lock.json -nt package-lock.json ]]; then return; fi
+    say "Installing with npm, into node_modules: the packages of package.json"
+    npm ci --no-audit --no-fund
+}
+
+need_site_tools() {
+    need_wasm_rust
+    need_node
+    need_crate trunk trunk "$TRUNK_VERSION" --locked
+    # The tool must be of the same version as the crate.
+    need_crate wasm-bindgen wasm-bindgen-cli \
+        "$(sed -n 's/^wasm-bindgen = .*"=\([0-9.]*\)".*/\1/p' Cargo.toml)" --bin wasm-bindgen
+}
+
+need_rust_linters() {
+    need_wasm_rust
+    if cargo fmt --version >/dev/null 2>&1 && cargo clippy --version >/dev/null 2>&1; then return; fi
+    say "Installing with rustup: rustfmt, clippy"
+    rustup component add rustfmt clippy
+}
+
+need_shellcheck() {
+    has shellcheck || apt_install "Install shellcheck, and run this again." shellcheck
+}
+
+need_python_linters() {
+    local linters=$TOOLS/ruff-$RUFF_VERSION-mypy-$MYPY_VERSION
+    PATH=$linters/bin:$PATH
+    if [[ -x $linters/bin/ruff && -x $linters/bin/mypy ]]; then return; fi
+    python3 -c 'import ensurepip' 2>/dev/null ||
+        apt_install "Install Python 3 with venv, and run this again." python3 python3-venv
+    say "Installing with pip, into $linters: ruff $RUFF_VERSION, mypy $MYPY_VERSION"
+    python3 -m venv "$linters"
+    "$linters/bin/pip" install --quiet "ruff==$RUFF_VERSION" "mypy==$MYPY_VERSION"
+}
+
+need_browsers() {
+    need_npm_packages
+    node tests/browser/support/find.js chromium >/dev/null 2>&1 ||
+        apt_install "Install Chromium, or set CHROMIUM to its path." chromium fonts-dejavu-core
+    node tests/browser/support/find.js firefox >/dev/null 2>&1 ||
+        apt_install "Install Firefox, or set FIREFOX to its path." firefox-esr
+}
