@@ -10,9 +10,16 @@ pub mod job;
 #[cfg(feature = "engine")]
 pub mod layout;
 pub mod options;
+// Its tests run natively, without the page that uses the rest of it.
+#[cfg(any(feature = "page", test))]
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+mod present;
 pub mod samples;
 #[doc(hidden)]
 pub mod saved;
 pub mod scene;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod ui;
 #[doc(hidden)]
 pub mod worker;

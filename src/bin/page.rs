@@ -1,0 +1,5 @@
+//! The page's WebAssembly entry.
+
+fn main() {
+    seedscope::ui::start();
+}

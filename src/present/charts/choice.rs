@@ -1,0 +1,169 @@
+//! How seeds were chosen: SIM's rounds, its gain, and the methods side by side.
+
+use std::collections::BTreeMap;
+
+use super::pen::{Key, LABEL, Pen, SMALL, row_height};
+use super::scale::Scale;
+use crate::analysis::Refine;
+use crate::present::drawing::Anchor;
+use crate::present::figures;
+use crate::present::sheet::{Sheet, method_name, row_name, seed};
+
+/// The most candidates that keep their rows through all rounds.
+const MOST_CANDIDATES: usize = 24;
+
+pub fn round(pen: &mut Pen, sheet: &Sheet) {
+    let Some(selection) = &sheet.report.selection else { return };
+    let (rounds, palette) = (&selection.rounds, pen.palette);
+    let last: BTreeMap<_, _> =
+        sheet.seeds().iter().map(|s| (s.node.clone(), s.total.value)).collect();
+    let current = rounds.get(sheet.round);
+    let totals = current.map_or(&last, |round| &round.totals);
+    let mut rows: Vec<_> = selection.candidates.iter().collect();
+    // One scale for all rounds shows the survivors' indices grow.
+    let mut ends: Vec<_> =
+        rounds.iter().flat_map(|r| r.totals.values()).chain(last.values()).copied().collect();
+    let is_cut = rows.len() > MOST_CANDIDATES;
+    let height = row_height(rows.len()).min(22.0);
+    let names =
+        16.0 + pen.widest(rows.iter().map(|node| sheet.label(node)), LABEL, pen.width * 0.28);
+    if is_cut {
+        rows.retain(|node| totals.contains_key(*node));
+        rows.sort_by(|a, b| totals[*b].total_cmp(&totals[*a]));
+        rows.drain(..rows.len().saturating_sub(MOST_CANDIDATES / 2));
+        ends = rows.iter().map(|node| totals[*node]).collect();
+    }
+    let decimals = if ends.iter().all(|&total| total < 0.02) { 4 } else { 3 };
+    let scale = Scale::holding(ends, (names + 10.0, pen.width - 50.0), 70.0);
+    let bottom = pen.x_axis(&scale, pen.y + height * rows.len() as f64, "total index");
+    for node in &rows {
+        let (y, label, lit) = (pen.y + height / 2.0, sheet.label(node), sheet.is_lit(node));
+        let (x, fade) = (scale.at(0.0), |colour| sheet.faded_unless(lit, colour));
+        if let Some(&total) = totals.get(*node) {
+            let drops = current.is_some_and(|round| round.dropped == **node);
+            let colour = fade(if drops { palette.ink } else { sheet.colour(node) });
+            let figure = figures::number(total, decimals);
+            pen.name(label, colour, fade(palette.ink), y, names);
+            pen.bar(&scale, total, y, height - 9.0, colour);
+            let text = if drops { format!("{figure}  drops out") } else { figure.clone() };
+            let text = if scale.at(total) + 6.0 + pen.measure(&text, SMALL * 1.15) < pen.width {
+                &text
+            } else {
+                &figure
+            };
+            let ink = fade(if drops { palette.ink } else { palette.muted });
+            pen.text(text, (scale.at(total) + 6.0, y), Anchor::Start, SMALL, ink).bold = drops;
+            let about = last.contains_key(*node).then(|| seed(node));
+            pen.spot(
+                pen.row_zone(height),
+                about,
+                vec![label.into(), format!("Total index {figure}")],
+            );
+        } else {
+            let ink = fade(palette.muted);
+            pen.name(label, palette.line, ink, y, names);
+            pen.rule((16.0, y), (16.0 + pen.measure(label, LABEL).min(names - 16.0), y), ink);
+            if let Some(at) = rounds.iter().position(|round| round.dropped == **node) {
+                pen.text(
+                    &format!("out in round {}", at + 1),
+                    (x + 6.0, y),
+                    Anchor::Start,
+                    SMALL,
+                    ink,
+                );
+            }
+        }
+        pen.y += height;
+    }
+    pen.y = bottom;
+    if is_cut {
+        pen.footnote(&format!("The weakest {} of the {} still in.", rows.len(), totals.len()));
+    }
+}
+
+pub fn gain(pen: &mut Pen, sheet: &Sheet) {
+    let (Some(selection), Some(spread)) = (&sheet.report.selection, &sheet.report.spread) else {
+        return;
+    };
+    let ((before, after), palette) = (sheet.rivals(), pen.palette);
+    let rows = [
+        (before, selection.baseline.spread, palette.line_strong),
+        (after, spread.spread, palette.muted),
+    ];
+    let names = pen.widest([before, after], LABEL, 120.0);
+    let figures = pen.widest(rows.map(|row| figures::nodes(row.1)), LABEL, 130.0);
+    let scale = Scale::holding(
+        rows.map(|row| row.1.high),
+        (names + 10.0, pen.width - figures - 10.0),
+        70.0,
+    );
+    let bottom = pen.x_axis(&scale, pen.y + 52.0, "nodes reached");
+    for (name, spread, colour) in rows {
+        let y = pen.y + 13.0;
+        pen.text(name, (0.0, y), Anchor::Start, LABEL, palette.ink);
+        pen.bar(&scale, spread.value, y, 16.0, colour);
+        pen.whisker(&scale, spread, y, palette.ink);
+        pen.text(&figures::nodes(spread), (pen.width, y), Anchor::End, LABEL, palette.ink);
+        pen.y += 26.0;
+    }
+    pen.y = bottom;
+}
+
+pub fn comparison(pen: &mut Pen, sheet: &Sheet) {
+    let Some(outcome) = sheet.comparison else { return };
+    let (rows, palette) = (&outcome.report.rows, pen.palette);
+    let colour = |refine| match refine {
+        Refine::None => palette.line_strong,
+        Refine::Sim => palette.overlap.mix(palette.surface, 0.12),
+        Refine::Best => palette.overlap.mix(palette.surface, 0.52),
+    };
+    let keys = [
+        (Refine::None, "The method alone"),
+        (Refine::Sim, "With SIM"),
+        (Refine::Best, "Best subset"),
+    ];
+    pen.legend(&keys.map(|(refine, name)| (Key::Bar(colour(refine)), name)));
+    let times: Vec<_> =
+        outcome.row_seconds.iter().map(|&seconds| figures::duration(seconds)).collect();
+    let names =
+        pen.widest(rows.iter().flat_map(|row| method_name(row.method).split(' ')), LABEL, 90.0);
+    let time_room = pen.widest(&times, SMALL, 60.0) + 10.0;
+    let figure_room =
+        pen.widest(rows.iter().map(|row| figures::nodes(row.spread)), SMALL, 100.0) + 8.0;
+    let right = pen.width - time_room - figure_room;
+    let scale = Scale::holding(rows.iter().map(|row| row.spread.high), (names + 8.0, right), 60.0);
+    let groups: Vec<_> = rows.chunk_by(|a, b| a.method == b.method).collect();
+    let (height, gap) = (15.0, 9.0);
+    let tall = height * rows.len() as f64 + gap * groups.len() as f64;
+    let bottom = pen.x_axis(&scale, pen.y + tall, "nodes reached, and time to choose");
+    let seeds = sheet.seeds();
+    let mut times = times.iter();
+    pen.y += gap / 2.0;
+    for group in groups {
+        let words: Vec<_> = method_name(group[0].method).split(' ').collect();
+        let first = pen.y + (height * group.len() as f64 - 14.0 * (words.len() as f64 - 1.0)) / 2.0;
+        for (line, word) in words.into_iter().enumerate() {
+            pen.text(word, (0.0, first + 14.0 * line as f64), Anchor::Start, LABEL, palette.ink);
+        }
+        for row in group {
+            let (y, time) = (pen.y + height / 2.0, times.next().map_or("", String::as_str));
+            let is_shown =
+                row.nodes.len() == seeds.len() && seeds.iter().all(|s| row.nodes.contains(&s.node));
+            let ink = if is_shown { palette.ink } else { palette.muted };
+            pen.bar(&scale, row.spread.value, y, height - 3.0, colour(row.refine));
+            pen.whisker(&scale, row.spread, y, palette.ink);
+            let spread = figures::nodes(row.spread);
+            pen.text(&spread, (pen.width - time_room, y), Anchor::End, SMALL, ink).bold = is_shown;
+            pen.text(time, (pen.width, y), Anchor::End, SMALL, palette.muted);
+            let tip = vec![
+                row_name(row.method, row.refine),
+                format!("{spread} nodes"),
+                sheet.list(&row.nodes),
+            ];
+            pen.spot(pen.row_zone(height), None, tip).offer = Some(row.nodes.clone());
+            pen.y += height;
+        }
+        pen.y += gap;
+    }
+    pen.y = bottom;
+}

@@ -1,0 +1,108 @@
+//! Spread as it grows: with the steps, and with the budget.
+
+use super::pen::{Key, Pen};
+use super::scale::Scale;
+use crate::analysis::Estimate;
+use crate::present::drawing::{Form, Point, Rect, Zone};
+use crate::present::figures::{self, count, number};
+use crate::present::sheet::{Sheet, seed};
+
+/// A line with a band, over 0, 1, 2 and so on.
+struct Curve {
+    x: Scale,
+    y: Scale,
+    top: f64,
+    foot: f64,
+}
+
+impl Curve {
+    /// Draws the points on axes that also hold the series `beside`.
+    fn draw(pen: &mut Pen, points: &[Estimate], beside: &[f64], titles: [&str; 2]) -> Self {
+        let top = pen.y + 20.0;
+        let (y, left) =
+            pen.y_axis(points.iter().map(|p| p.high).chain(beside.iter().copied()), titles[1]);
+        let last = points.len().max(beside.len()).max(2) - 1;
+        let x = Scale::holding([last as f64], (left + 6.0, pen.width - 8.0), 36.0).whole();
+        let curve = Self { x, y, top, foot: pen.y };
+        x.ticks().iter().for_each(|(x, text)| pen.tick(text, *x, curve.foot));
+        pen.y = pen.x_title(titles[0], curve.foot);
+        let mut band = curve.line(points.iter().map(|point| point.high));
+        band.extend(curve.line(points.iter().map(|point| point.low)).into_iter().rev());
+        pen.shape(Form::Polygon(band), pen.palette.muted).opacity = 0.2;
+        pen.shape(
+            Form::Line(curve.line(points.iter().map(|point| point.value)), 2.0),
+            pen.palette.ink,
+        );
+        curve
+    }
+
+    fn at(&self, index: usize, value: f64) -> Point {
+        (self.x.at(index as f64), self.y.at(value))
+    }
+
+    fn line(&self, values: impl Iterator<Item = f64>) -> Vec<Point> {
+        values.enumerate().map(|(index, value)| self.at(index, value)).collect()
+    }
+
+    fn column(&self, index: usize) -> Zone {
+        let [left, right] = [-0.5, 0.5].map(|side| self.x.at(index as f64 + side));
+        Zone::Rect(Rect::between((left, self.top), (right, self.foot)))
+    }
+}
+
+pub fn steps(pen: &mut Pen, sheet: &Sheet) {
+    let Some(spread) = &sheet.report.spread else { return };
+    let (nodes, palette) = (sheet.report.graph.nodes as f64, pen.palette);
+    let band = |(&value, &sd): (&f64, &f64)| Estimate {
+        value,
+        low: (value - sd).max(0.0),
+        high: (value + sd).min(nodes),
+    };
+    let points: Vec<_> = spread.by_step.iter().zip(&spread.by_step_sd).map(band).collect();
+    let run: Vec<_> =
+        sheet.playing.iter().flat_map(|p| &p.active).map(|&active| f64::from(active)).collect();
+    let run_colour = palette.seed(4);
+    let keys = [
+        (Key::Line(palette.ink), "Mean"),
+        (Key::Bar(palette.surface.mix(palette.muted, 0.2)), "± 1 SD"),
+        (Key::Line(run_colour), "This run"),
+    ];
+    pen.legend(&keys[..if run.is_empty() { 2 } else { 3 }]);
+    let curve = Curve::draw(pen, &points, &run, ["step", "active nodes"]);
+    let decimals = spread.spread.decimals().min(2);
+    for (step, (point, &sd)) in points.iter().zip(&spread.by_step_sd).enumerate() {
+        if points.len() <= 24 {
+            pen.dot(curve.at(step, point.value), 3.0, palette.ink);
+        }
+        let (mean, sd) = (number(point.value, decimals), number(sd, decimals));
+        let tip = vec![
+            format!("Step {step}"),
+            format!("{mean} active on average"),
+            format!("SD between runs {sd}"),
+        ];
+        pen.spot(curve.column(step), None, tip);
+    }
+    if let Some(playing) = sheet.playing {
+        let so_far = curve.line(run.into_iter().take(playing.step as usize + 1));
+        if let Some(&now) = so_far.last() {
+            pen.shape(Form::Line(so_far, 2.0), run_colour);
+            pen.dot(now, 4.5, run_colour);
+        }
+    }
+}
+
+pub fn budget(pen: &mut Pen, sheet: &Sheet) {
+    let Some(advice) = sheet.advice() else { return };
+    let spreads = advice.budget.iter().map(|point| point.spread);
+    let points: Vec<_> = [Estimate::exact(0.0)].into_iter().chain(spreads).collect();
+    let curve = Curve::draw(pen, &points, &[], ["seeds, most useful first", "nodes reached"]);
+    let radius = (pen.width / points.len() as f64 / 2.5).clamp(1.5, 5.0);
+    for point in &advice.budget {
+        let colour = sheet.faded_unless(sheet.is_lit(&point.node), sheet.colour(&point.node));
+        pen.dot(curve.at(point.k, point.spread.value), radius, colour);
+        let (adds, reach) = (sheet.label(&point.node), figures::nodes(point.spread));
+        let tip =
+            vec![count(point.k, "seed"), format!("{reach} nodes"), format!("Last added: {adds}")];
+        pen.spot(curve.column(point.k), Some(seed(&point.node)), tip);
+    }
+}

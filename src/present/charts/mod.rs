@@ -1,0 +1,200 @@
+//! The charts: what each is called, what it means, its drawing and its table.
+
+mod choice;
+mod curves;
+mod pairs;
+mod pen;
+mod regions;
+mod scale;
+mod seeds;
+
+use self::pen::Pen;
+use super::drawing::{Anchor, Drawing, Form, Measure, Rect, Shape};
+use super::sheet::Sheet;
+use super::table::Table;
+use super::tables;
+
+/// One of the charts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Chart {
+    /// An Euler diagram if the sheet has one, else an UpSet plot.
+    Regions,
+    Contributions,
+    Indices,
+    Pairs,
+    Distance,
+    Orders,
+    Round,
+    Gain,
+    Comparison,
+    Budget,
+    Steps,
+}
+
+impl Chart {
+    pub const ALL: [Self; 11] = [
+        Self::Regions,
+        Self::Contributions,
+        Self::Indices,
+        Self::Pairs,
+        Self::Distance,
+        Self::Orders,
+        Self::Round,
+        Self::Gain,
+        Self::Comparison,
+        Self::Budget,
+        Self::Steps,
+    ];
+
+    /// Its word in file names, and its title.
+    pub fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Regions => ("regions", "Who reaches what"),
+            Self::Contributions => ("contributions", "What each seed adds"),
+            Self::Indices => ("indices", "First-order and total index"),
+            Self::Pairs => ("pairs", "Pair interactions"),
+            Self::Distance => ("distance", "Interaction against distance"),
+            Self::Orders => ("orders", "Variance by order"),
+            Self::Round => ("rounds", "SIM, round by round"),
+            Self::Gain => ("gain", "Before and after"),
+            Self::Comparison => ("comparison", "The methods compared"),
+            Self::Budget => ("budget", "Spread by budget"),
+            Self::Steps => ("steps", "Spread by step"),
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        self.names().1
+    }
+
+    /// How to read it.
+    pub fn help(self, sheet: &Sheet) -> &'static str {
+        match self {
+            Self::Regions if sheet.euler.is_some() => {
+                "Each shape is one seed's reach, in nodes. Where shapes overlap, reach is wasted."
+            }
+            Self::Regions if sheet.has_synergy() => {
+                "Each row is a region: the nodes that just these seeds reach. Below zero is synergy: together they tip nodes that they cannot tip apart."
+            }
+            Self::Regions => {
+                "Each row is a region: the nodes that these seeds all reach, and no other seed does."
+            }
+            Self::Contributions => {
+                "Alone is a seed's reach with no other. Marginal is what is lost without it. Shapley is its fair share of the spread."
+            }
+            Self::Indices => {
+                "Switch each seed on or off by a coin, and the spread varies. First-order is the share of that variance that a seed explains by itself. Total adds the higher-order share, which it has with others."
+            }
+            Self::Pairs => {
+                "The share of variance that belongs to two seeds jointly: how much each changes what the other adds."
+            }
+            Self::Distance => {
+                "Each mark is a pair of seeds. Those that sit close together tend to interact most."
+            }
+            Self::Orders => {
+                "Seeds that never meet leave all variance to single seeds. The rest is interaction."
+            }
+            Self::Round => {
+                "SIM collects more candidates than it needs, then drops the one of lowest total index, again and again."
+            }
+            Self::Gain => {
+                "The method's own first seeds and the refined ones, scored on the same fresh runs."
+            }
+            Self::Comparison => {
+                "Every method's seeds, scored on the same fresh runs. The bars carry 95% intervals."
+            }
+            Self::Budget => {
+                "The spread as these seeds are added one by one, with its 95% interval."
+            }
+            Self::Steps => {
+                "Active nodes after each step. The band is one standard deviation (SD) between single runs."
+            }
+        }
+    }
+
+    /// Whether the sheet has what the chart needs.
+    pub fn applies(self, sheet: &Sheet) -> bool {
+        let seeds = sheet.explanation().map_or(0, |e| e.seeds.len());
+        let selection = sheet.report.selection.as_ref();
+        match self {
+            Self::Contributions | Self::Indices => seeds > 0,
+            Self::Regions | Self::Orders => seeds > 1,
+            Self::Pairs | Self::Distance => sheet
+                .explanation()
+                .is_some_and(|e| e.interactions.iter().any(|g| g.nodes.len() == 2)),
+            Self::Round => selection.is_some_and(|selection| !selection.rounds.is_empty()),
+            Self::Gain => selection.is_some() && sheet.rivals().1 != "None",
+            Self::Comparison => sheet.comparison.is_some(),
+            Self::Budget => sheet.advice().is_some(),
+            Self::Steps => sheet.report.spread.is_some(),
+        }
+    }
+
+    /// The same figures as a table.
+    pub fn table(self, sheet: &Sheet) -> Table {
+        match self {
+            Self::Regions => tables::regions(sheet),
+            Self::Contributions => tables::contributions(sheet),
+            Self::Indices => tables::indices(sheet),
+            Self::Pairs | Self::Distance => tables::pairs(sheet),
+            Self::Orders => tables::orders(sheet),
+            Self::Round => tables::rounds(sheet),
+            Self::Gain => tables::gain(sheet),
+            Self::Comparison => tables::comparison(sheet),
+            Self::Budget => tables::budget(sheet),
+            Self::Steps => tables::steps(sheet),
+        }
+    }
+
+    /// The chart at a width. It takes the height that it needs.
+    pub fn draw(self, sheet: &Sheet, width: f64, measure: Measure) -> Drawing {
+        let mut pen = Pen::new(sheet.palette, width, measure);
+        self.draw_with(&mut pen, sheet);
+        pen.finish()
+    }
+
+    /// The chart as a picture that stands alone: with its title, its conditions and a background.
+    pub fn poster(self, sheet: &Sheet, network: &str, measure: Measure) -> Drawing {
+        const MARGIN: f64 = 20.0;
+        let width = if self == Self::Pairs && sheet.seeds().len() > 30 { 900.0 } else { 600.0 };
+        let mut pen = Pen::new(sheet.palette, width, measure);
+        let rounds = sheet.report.selection.as_ref().map_or(0, |selection| selection.rounds.len());
+        let title = match self {
+            Self::Round if sheet.round < rounds => {
+                format!("SIM, round {} of {rounds}", sheet.round + 1)
+            }
+            Self::Round => "SIM, after the last round".into(),
+            _ => self.title().into(),
+        };
+        pen.text(&title, (0.0, 8.0), Anchor::Start, 15.0, sheet.palette.ink).bold = true;
+        pen.y = 18.0;
+        pen.footnote(self.help(sheet));
+        pen.y += 12.0;
+        self.draw_with(&mut pen, sheet);
+        pen.footnote(&format!("{network}. {}.", sheet.conditions()));
+
+        let Drawing { mut shapes, height, .. } = pen.finish();
+        let (width, height) = (width + 2.0 * MARGIN, height + 2.0 * MARGIN);
+        shapes.iter_mut().for_each(|shape| shape.form.shift(MARGIN));
+        let form = Form::Rect(Rect::between((0.0, 0.0), (width, height)));
+        shapes.insert(0, Shape { form, colour: sheet.palette.surface, opacity: 1.0 });
+        Drawing { width, height, shapes, spots: Vec::new() }
+    }
+
+    fn draw_with(self, pen: &mut Pen, sheet: &Sheet) {
+        match (self, sheet.euler) {
+            (Self::Regions, Some(fitted)) => regions::euler(pen, sheet, fitted),
+            (Self::Regions, None) => regions::upset(pen, sheet),
+            (Self::Contributions, _) => seeds::contributions(pen, sheet),
+            (Self::Indices, _) => seeds::indices(pen, sheet),
+            (Self::Pairs, _) => pairs::heat_map(pen, sheet),
+            (Self::Distance, _) => pairs::distance(pen, sheet),
+            (Self::Orders, _) => seeds::orders(pen, sheet),
+            (Self::Round, _) => choice::round(pen, sheet),
+            (Self::Gain, _) => choice::gain(pen, sheet),
+            (Self::Comparison, _) => choice::comparison(pen, sheet),
+            (Self::Budget, _) => curves::budget(pen, sheet),
+            (Self::Steps, _) => curves::steps(pen, sheet),
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Who reaches what: as an Euler diagram, or as an UpSet plot.
+
+use super::pen::{Key, LABEL, Pen, SMALL};
+use super::scale::Scale;
+use crate::analysis::{Group, Region};
+use crate::present::drawing::{Anchor, Form, Zone};
+use crate::present::euler::{self, Ellipse, Euler};
+use crate::present::figures::{self, Unit};
+use crate::present::sheet::Sheet;
+
+/// The most seeds that get a column of dots each.
+const MOST_COLUMNS: usize = 12;
+
+fn spot(pen: &mut Pen, sheet: &Sheet, region: &Region, zone: Zone) {
+    let size = figures::nodes(region.size);
+    let what = if region.size.high < 0.0 {
+        format!("{size} nodes: synergy")
+    } else {
+        format!("{size} nodes")
+    };
+    let tip = vec![format!("Only {}", sheet.list(&region.nodes)), what];
+    pen.spot(zone, Some(Group { nodes: region.nodes.clone(), exclusive: true }), tip);
+}
+
+pub fn euler(pen: &mut Pen, sheet: &Sheet, fitted: &Euler) {
+    let Some(explanation) = sheet.explanation() else { return };
+    let (seeds, palette) = (&explanation.seeds, pen.palette);
+    let zoom = ((pen.width - 4.0) / fitted.size.0)
+        .min((pen.width * 0.62).clamp(190.0, 520.0) / fitted.size.1);
+    let (left, top) = ((pen.width - fitted.size.0 * zoom) / 2.0, pen.y + 2.0);
+    let place = |(x, y): (f64, f64)| (left + x * zoom, top + y * zoom);
+    let ellipses: Vec<Ellipse> =
+        fitted.ellipses.iter().map(|e| e.placed(place(e.centre), zoom)).collect();
+    pen.y = top + fitted.size.1 * zoom + 10.0;
+
+    let colours = Vec::from_iter(
+        seeds.iter().map(|s| sheet.faded_unless(sheet.is_lit(&s.node), sheet.colour(&s.node))),
+    );
+    for (ellipse, &colour) in ellipses.iter().zip(&colours) {
+        pen.shape(Form::Polygon(ellipse.outline()), colour).opacity = 0.3;
+    }
+    if let Some(focus) = sheet.focus.filter(|focus| focus.exclusive || focus.nodes.len() > 1) {
+        let wanted = euler::mask_of(seeds, &focus.nodes);
+        for y in (top as i32..pen.y as i32).map(f64::from) {
+            euler::scan(&ellipses, y + 0.5, &mut |mask, from, to| {
+                if mask == wanted || (!focus.exclusive && mask & wanted == wanted) {
+                    pen.rect((from, y), (to, y + 1.0), palette.ink).opacity = 0.2;
+                }
+            });
+        }
+    }
+    for (ellipse, &colour) in ellipses.iter().zip(&colours) {
+        pen.shape(Form::Line(ellipse.outline(), 1.5), colour);
+    }
+
+    let mut named = 0;
+    for region in &explanation.regions {
+        let mask = euler::mask_of(seeds, &region.nodes);
+        let (centre, room) = fitted.rooms[mask];
+        let ((x, y), room) = (place(centre), room * zoom);
+        let (value, margin) = figures::parts(region.size, Unit::Nodes);
+        let fits = |text: &str, size: f64, lines: f64| {
+            (pen.measure(text, size) / 2.0).hypot(lines * 5.5) <= room + 1.0
+        };
+        let name = (region.nodes.len() == 1).then(|| sheet.label(&region.nodes[0]));
+        // Bold is about an eighth wider.
+        let name = name.filter(|name| fits(name, LABEL * 1.12, 2.0) && fits(&value, SMALL, 2.0));
+        let lines = if name.is_some() { 2.0 } else { 1.0 };
+        let whole = margin.map(|margin| format!("{value} {margin}"));
+        let figure = whole.into_iter().chain([value]).find(|text| fits(text, SMALL, lines));
+        let ink = sheet.faded_unless(sheet.is_group_lit(&region.nodes), palette.ink);
+        if let Some(name) = name {
+            pen.text(name, (x, y - 7.0), Anchor::Middle, LABEL, ink).bold = true;
+            named += 1;
+        }
+        if let Some(figure) = figure {
+            pen.text(&figure, (x, y + (lines - 1.0) * 8.0), Anchor::Middle, SMALL, ink);
+        }
+        spot(pen, sheet, region, Zone::Region(ellipses.clone(), mask));
+    }
+    if named < seeds.len() {
+        let keys = sheet
+            .seeds()
+            .into_iter()
+            .map(|s| (Key::Dot(sheet.colour(&s.node)), sheet.label(&s.node)));
+        pen.legend(&keys.collect::<Vec<_>>());
+        pen.y -= 8.0;
+    }
+    let error = figures::number((fitted.error * 1000.0).ceil().max(1.0) / 10.0, 1);
+    pen.footnote(&format!("Each area is true to within {error}% of the whole spread."));
+}
+
+pub fn upset(pen: &mut Pen, sheet: &Sheet) {
+    let Some(explanation) = sheet.explanation() else { return };
+    let (seeds, palette) = (sheet.seeds(), pen.palette);
+    let found: Vec<_> =
+        explanation.regions.iter().filter(|region| region.size.value.abs() > 1e-9).collect();
+    // Among many seeds the largest regions are all unshared, and would hide every overlap.
+    let mut unshared = 0;
+    let shown = found.iter().copied().filter(|region| {
+        unshared += usize::from(region.nodes.len() == 1);
+        region.nodes.len() > 1 || unshared <= 6
+    });
+    let rows: Vec<_> = shown.take(15).collect();
+    let height = 20.0;
+    if rows.iter().any(|region| region.size.value < 0.0) {
+        pen.legend(&[
+            (Key::Bar(palette.overlap), "Overlap"),
+            (Key::Bar(palette.synergy), "Synergy (below zero)"),
+        ]);
+    }
+
+    let columns = if seeds.len() <= MOST_COLUMNS { &seeds[..] } else { &[] };
+    let pitch = (pen.width * 0.42 / columns.len().max(1) as f64).clamp(12.0, 22.0).floor();
+    let column_x = |at: usize| (at as f64 + 0.5) * pitch;
+    let words = |region: &Region| match region.nodes.len() {
+        1..=3 => sheet.list(&region.nodes),
+        many => format!("{} and {} more", sheet.label(&region.nodes[0]), many - 1),
+    };
+    let mut left = pen.widest(rows.iter().map(|region| words(region)), LABEL, pen.width * 0.38);
+    if !columns.is_empty() {
+        left = pitch * columns.len() as f64;
+        let room = pen.widest(columns.iter().map(|seed| sheet.label(&seed.node)), LABEL, 76.0);
+        pen.y += room + 4.0;
+        for (at, seed) in columns.iter().enumerate() {
+            let (label, ink) = (
+                sheet.label(&seed.node),
+                sheet.faded_unless(sheet.is_lit(&seed.node), palette.ink),
+            );
+            pen.text(
+                &pen.fit(label, LABEL, room),
+                (column_x(at), pen.y - 3.0),
+                Anchor::Start,
+                LABEL,
+                ink,
+            )
+            .upright = true;
+        }
+    }
+
+    let figures = pen.widest(rows.iter().map(|region| figures::nodes(region.size)), SMALL, 110.0);
+    let ends = rows.iter().flat_map(|region| [region.size.low, region.size.high]);
+    let scale = Scale::holding(ends, (left + 12.0, pen.width - figures - 10.0), 60.0);
+    let bottom = pen.x_axis(&scale, pen.y + height * rows.len() as f64, "nodes");
+    for region in &rows {
+        let (y, lit) = (pen.y + height / 2.0, sheet.is_group_lit(&region.nodes));
+        let fade = |colour| sheet.faded_unless(lit, colour);
+        let members =
+            || columns.iter().enumerate().filter(|(_, seed)| region.nodes.contains(&seed.node));
+        (0..columns.len()).for_each(|at| _ = pen.dot((column_x(at), y), 2.0, palette.line));
+        if let (Some((first, _)), Some((last, _))) = (members().next(), members().next_back()) {
+            pen.rule((column_x(first), y), (column_x(last), y), fade(palette.muted));
+        } else {
+            pen.text(
+                &pen.fit(&words(region), LABEL, left),
+                (0.0, y),
+                Anchor::Start,
+                LABEL,
+                fade(palette.ink),
+            );
+        }
+        members().for_each(|(at, seed)| {
+            _ = pen.dot((column_x(at), y), 4.5, fade(sheet.colour(&seed.node)))
+        });
+        let colour = match &region.nodes[..] {
+            _ if region.size.value < 0.0 => palette.synergy,
+            [one] => sheet.colour(one),
+            _ => palette.overlap.mix(palette.surface, 0.2),
+        };
+        pen.bar(&scale, region.size.value, y, 12.0, fade(colour));
+        pen.whisker(&scale, region.size, y, fade(palette.ink));
+        pen.text(
+            &figures::nodes(region.size),
+            (pen.width, y),
+            Anchor::End,
+            SMALL,
+            fade(palette.muted),
+        );
+        spot(pen, sheet, region, pen.row_zone(height));
+        pen.y += height;
+    }
+    pen.y = bottom;
+    if rows.len() < found.len() {
+        let which = if seeds.len() > 6 { "shared and unshared " } else { "" };
+        pen.footnote(&format!("The largest {which}regions. The table has more."));
+    }
+}

@@ -1,0 +1,113 @@
+//! Numbers as text, with no more digits than they earn.
+
+use crate::analysis::Estimate;
+
+/// What a figure measures, which caps the decimals worth reading.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Unit {
+    /// A number of nodes.
+    Nodes,
+    /// A share of variance, from 0 to 1.
+    Index,
+}
+
+/// A number with grouped thousands and a true minus sign.
+pub fn number(value: f64, decimals: usize) -> String {
+    let digits = format!("{:.decimals$}", value.abs());
+    let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
+    let is_zero = digits.bytes().all(|digit| matches!(digit, b'0' | b'.'));
+    let mut text = String::from(if value < 0.0 && !is_zero { "−" } else { "" });
+    for (at, digit) in whole.chars().enumerate() {
+        if at > 0 && (whole.len() - at).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text + fraction
+}
+
+/// A count with its noun: "1 seed", "2,048 runs".
+pub fn count(how_many: usize, noun: &str) -> String {
+    format!("{} {noun}{}", number(how_many as f64, 0), if how_many == 1 { "" } else { "s" })
+}
+
+/// A share as a whole percentage, which reads 0% or 100% only if it is just that.
+pub fn percent(share: f64) -> String {
+    match share * 100.0 {
+        p if p > 1e-7 && p < 0.5 => "under 1%".into(),
+        p if (99.5..100.0 - 1e-7).contains(&p) => "over 99%".into(),
+        p => number(p, 0) + "%",
+    }
+}
+
+/// A running time.
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        s if s < 0.001 => "<1 ms".into(),
+        s if s < 0.9995 => number(s * 1000.0, 0) + " ms",
+        s => number(s, usize::from(s < 10.0)) + " s",
+    }
+}
+
+/// An estimate's value, and its margin unless it is certain.
+pub fn parts(estimate: Estimate, unit: Unit) -> (String, Option<String>) {
+    let decimals = estimate.decimals().min(if unit == Unit::Nodes { 2 } else { 4 });
+    let last_digit = 0.1f64.powi(decimals as i32);
+    let margin = estimate.margin();
+    let margin =
+        (margin > 1e-9).then(|| format!("±\u{a0}{}", number(margin.max(last_digit), decimals)));
+    (number(estimate.value, decimals), margin)
+}
+
+/// An estimate with its margin: "687 ± 4".
+pub fn estimate(estimate: Estimate, unit: Unit) -> String {
+    match parts(estimate, unit) {
+        (value, Some(margin)) => format!("{value}\u{a0}{margin}"),
+        (value, None) => value,
+    }
+}
+
+/// An estimated number of nodes, with its margin.
+pub fn nodes(nodes: Estimate) -> String {
+    estimate(nodes, Unit::Nodes)
+}
+
+/// An estimated index, with its margin.
+pub fn index(index: Estimate) -> String {
+    estimate(index, Unit::Index)
+}
+
+/// How far apart two seeds are.
+pub fn apart(distance: Option<u32>) -> String {
+    match distance {
+        None => "not connected".into(),
+        Some(1) => "neighbours".into(),
+        Some(hops) => format!("{hops} hops apart"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn around(value: f64, margin: f64) -> Estimate {
+        Estimate { value, low: value - margin, high: value + margin }
+    }
+
+    #[test]
+    fn digits_follow_the_margin() {
+        let plain = |text: String| text.replace('\u{a0}', " ");
+        assert_eq!(plain(nodes(around(12687.31, 4.2))), "12,687 ± 4");
+        assert_eq!(plain(nodes(around(2.345, 0.13))), "2.35 ± 0.13");
+        assert_eq!(plain(index(around(0.29512, 0.0021))), "0.295 ± 0.002");
+        assert_eq!(plain(index(around(0.000012, 0.000003))), "0.0000 ± 0.0001");
+        assert_eq!(nodes(Estimate::exact(1.5)), "1.5");
+    }
+
+    #[test]
+    fn rounding_invents_no_sign_and_no_certainty() {
+        assert_eq!(number(-0.004, 2), "0.00");
+        assert_eq!(number(-1234.5, 1), "−1,234.5");
+        assert_eq!([0.0, 0.002, 0.998, 1.0].map(percent), ["0%", "under 1%", "over 99%", "100%"]);
+    }
+}

@@ -1,0 +1,13 @@
+//! Reports as sentences, tables and drawings. Nothing here knows the browser.
+
+pub mod charts;
+pub mod document;
+pub mod drawing;
+pub mod euler;
+pub mod figures;
+pub mod findings;
+pub mod palette;
+pub mod sheet;
+pub mod svg;
+pub mod table;
+pub mod tables;

@@ -1,0 +1,74 @@
+//! The results as files.
+
+use leptos::prelude::*;
+
+use super::icon::{self, icon};
+use super::state::{Control, State};
+use super::widgets::{button, hint, menu, when};
+use super::{canvas, download};
+use crate::present::euler::Euler;
+use crate::present::sheet::Sheet;
+use crate::present::table::Table;
+use crate::present::{document, tables};
+
+/// Saves a table as CSV, with `word` in the file's name.
+pub fn csv(state: State, word: &str, table: &Table) {
+    let text = table.to_csv(&|node| state.label(node));
+    download::bytes(&state.file_name(&format!("{word}.csv")), "text/csv", text.as_bytes());
+}
+
+fn json(state: State) {
+    if let Some(Ok(text)) = state.report.get().map(|report| serde_json::to_string_pretty(&*report))
+    {
+        download::bytes(&state.file_name("report.json"), "application/json", text.as_bytes());
+    }
+}
+
+fn html(state: State) {
+    let (advice, comparison) = (state.advice.get(), state.comparison.get());
+    state.with_sheet(|sheet| {
+        let euler = sheet.explanation().and_then(Euler::of);
+        let sheet = Sheet {
+            advice: advice.as_deref(),
+            comparison: comparison.as_deref(),
+            euler: euler.as_ref(),
+            ..sheet
+        };
+        let text = document::html(&sheet, &state.title(), &canvas::measure);
+        download::bytes(&state.file_name("report.html"), "text/html", text.as_bytes());
+    });
+}
+
+/// The menu of whole reports and main tables.
+#[component]
+pub fn ExportMenu() -> impl IntoView {
+    let state = State::get();
+    let table = move |text: &'static str, word: &'static str, make: fn(&Sheet) -> Table| {
+        button("button quiet", text, move || {
+            untrack(|| _ = state.with_sheet(|sheet| csv(state, word, &make(&sheet))))
+        })
+    };
+    let items = move || {
+        let items = vec![
+            button("button quiet", "Report as HTML", move || untrack(|| html(state))),
+            button("button quiet", "Report as JSON", move || untrack(|| json(state))),
+            table("Seeds as CSV", "seeds", tables::seeds),
+            table("Groups as CSV", "groups", tables::groups),
+            table("Regions as CSV", "regions", tables::regions),
+            hint("Each chart, and the network, has a download button of its own."),
+        ];
+        items.into_any()
+    };
+    let menu = move || {
+        let face = view! { {icon(icon::DOWNLOAD)} <span class="wide-only">"Export"</span> };
+        let items = vec![
+            when(move || state.report.read().is_some(), items),
+            when(
+                move || state.report.read().is_none(),
+                || hint("There is no result to export yet."),
+            ),
+        ];
+        menu("Export".into(), face.into_any(), items.into_any())
+    };
+    when(move || state.allows(Control::Export), menu)
+}

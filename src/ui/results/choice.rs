@@ -1,0 +1,149 @@
+//! How the seeds were chosen, and how they could be better.
+
+use leptos::prelude::*;
+
+use super::figure::figure;
+use super::findings::note_list;
+use super::plot::Subject;
+use super::words::sentence;
+use crate::analysis::Report;
+use crate::present::charts::Chart;
+use crate::present::findings;
+use crate::ui::icon;
+use crate::ui::observe;
+use crate::ui::state::{Control, State};
+use crate::ui::status::task_status;
+use crate::ui::widgets::{button, hint, icon_button, live, when};
+
+/// SIM as a story to step through, and the spread before and after.
+pub fn story() -> AnyView {
+    let (state, rounds, gain) =
+        (State::get(), Subject::new(Chart::Round), Subject::new(Chart::Gain));
+    let verdict =
+        move || live(move || sentence(state, gain.read(|sheet| findings::gain(&sheet)).flatten()));
+    vec![figure(rounds, move || stepper(rounds)), figure(gain, verdict)].into_any()
+}
+
+fn stepper(subject: Subject) -> AnyView {
+    let (state, round) = (subject.state, subject.state.round);
+    let last = Memo::new(move |_| {
+        state.report.read().iter().flat_map(|r| &r.selection).map(|s| s.rounds.len()).sum::<usize>()
+    });
+    let go = move |to: usize| round.set(to.min(last.get_untracked()));
+    let place = move || match round.get() {
+        at if at < last.get() => format!("Round {} of {}", at + 1, last.get()),
+        _ => "Result".into(),
+    };
+    view! {
+        <div class="stepper">
+            {icon_button(icon::PREVIOUS, "Previous round", move || go(round.get_untracked().saturating_sub(1)))}
+            <input
+                type="range"
+                min="0"
+                max=move || last.get().to_string()
+                prop:value=move || {
+                    last.track();
+                    round.get().to_string()
+                }
+                aria-label="Round"
+                aria-valuetext=place
+                on:input=move |event| go(event_target_value(&event).parse().unwrap_or(0))
+            />
+            {icon_button(icon::NEXT, "Next round", move || go(round.get_untracked() + 1))}
+            <span>{place}</span>
+        </div>
+        <div class="story" role="status">
+            {live(move || sentence(state, subject.read(|sheet| findings::round(&sheet)).flatten()))}
+        </div>
+    }
+    .into_any()
+}
+
+/// The suggested swap and the budget curve. They are worked out once they come into view.
+pub fn advice() -> AnyView {
+    let (state, subject, frame) = (State::get(), Subject::new(Chart::Budget), NodeRef::new());
+    let (visible, task) = (observe::visible(frame), state.advising);
+    let is_due = move || {
+        state.advice.read().is_none() && !state.analysing.running.get() && !task.running.get()
+    };
+    // Once for each report, so that a cancelled search does not start again by itself.
+    let asked = StoredValue::new(std::sync::Weak::<Report>::new());
+    Effect::new(move |_| {
+        let report = std::sync::Arc::downgrade(&state.report.get()?);
+        if visible.get() && is_due() && !state.draft.get() && !asked.read_value().ptr_eq(&report) {
+            asked.set_value(report);
+            state.advise();
+        }
+        Some(())
+    });
+    let verdict = move || {
+        let swap = subject
+            .read(|sheet| sheet.advice()?.swap.clone())
+            .flatten()
+            .filter(|_| state.allows(Control::Seeds));
+        let apply = swap.map(|swap| {
+            button("button primary", "Apply the swap", move || {
+                let swapped =
+                    |seed: String| if seed == swap.remove { swap.add.clone() } else { seed };
+                state.adopt(state.seeds().into_iter().map(swapped).collect());
+            })
+        });
+        let notes = own_notes(state, state.advice.read().as_deref());
+        vec![
+            sentence(state, subject.read(|sheet| findings::swap(&sheet)).flatten()),
+            apply.into_any(),
+            notes,
+        ]
+        .into_any()
+    };
+    view! {
+        <div class="stack advice" node_ref=frame>
+            <section class="figure" aria-label="A better seed">
+                <h3>"A better seed"</h3>
+                {hint("The best replacement for the seed that adds least, scored on fresh runs.")}
+                {live(verdict)}
+                {when(is_due, move || button("button", "Look for a swap", move || state.advise()))}
+                {task_status(task, "Cancel the search")}
+            </section>
+            {figure(subject, || ().into_any())}
+        </div>
+    }
+    .into_any()
+}
+
+/// Every method side by side, on request.
+pub fn comparison() -> AnyView {
+    let (state, chart) = (State::get(), Chart::Comparison);
+    let invitation = move || {
+        view! {
+            <section class="figure" aria-label=chart.title()>
+                <h3>{chart.title()}</h3>
+                {hint("Let every method choose as many seeds, with and without SIM, and score them all on the same fresh runs.")}
+                {when(move || !state.comparing.running.get(), move || button("button", "Compare the methods", move || state.compare()))}
+                {task_status(state.comparing, "Cancel the comparison")}
+            </section>
+        }
+        .into_any()
+    };
+    let how = move || {
+        when(move || state.allows(Control::Seeds), || hint("Click a bar to use its seeds."))
+    };
+    let notes =
+        move || own_notes(state, state.comparison.read().as_ref().map(|outcome| &outcome.report));
+    vec![
+        when(move || state.comparison.read().is_none(), invitation),
+        figure(Subject::new(chart), how),
+        live(notes),
+    ]
+    .into_any()
+}
+
+/// The notes of a second report, less those that the main one has too.
+fn own_notes(state: State, report: Option<&Report>) -> AnyView {
+    let main = state.report.read();
+    let is_new = |note: &&String| main.as_ref().is_none_or(|main| !main.notes.contains(note));
+    note_list(
+        "Caveats",
+        report.iter().flat_map(|report| &report.notes).filter(is_new).cloned().collect(),
+    )
+}

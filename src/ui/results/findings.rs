@@ -1,0 +1,85 @@
+//! The sentences with which the results start.
+
+use leptos::prelude::*;
+
+use super::words::sentence;
+use crate::analysis::Command;
+use crate::present::findings::{findings, headline, subline};
+use crate::ui::state::State;
+use crate::ui::widgets::{button, hint, live};
+
+/// The spread, and what is most worth knowing about the seeds.
+pub fn summary() -> AnyView {
+    let state = State::get();
+    let head = move || sentence(state, state.with_sheet(|sheet| headline(&sheet)).flatten());
+    let line =
+        move || state.with_sheet(|sheet| subline(&sheet)).flatten().map_or(().into_any(), hint);
+    let list = move || {
+        let sentences = state.with_sheet(|sheet| findings(&sheet)).unwrap_or_default();
+        sentences
+            .into_iter()
+            .map(|found| sentence(state, Some(found)))
+            .collect::<Vec<_>>()
+            .into_any()
+    };
+    view! {
+        <section class="findings" aria-label="Findings">
+            <div class="headline" role="status">{live(head)}</div>
+            {live(line)}
+            <div class="sentences">{live(list)}</div>
+        </section>
+    }
+    .into_any()
+}
+
+/// Says so if there is no report, or if the one shown is not the answer to the settings.
+pub fn caveat() -> AnyView {
+    let state = State::get();
+    let words = Memo::new(move |_| {
+        let request = state.request.read();
+        let may_retry = state.analysing.error.read().is_none();
+        if state.analysing.running.get()
+            || state.opening.running.get()
+            || state.opened.read().is_none()
+        {
+            None
+        } else if request.command == Command::Explain && request.seeds.is_empty() {
+            Some(("No seeds yet. Click a node in the network, or name some under Seeds.", false))
+        } else if state.report.read().is_none() {
+            Some(("There is no result yet.", true))
+        } else if state.answered.read().as_ref() != Some(&*request) {
+            Some(("These figures are for the earlier settings.", may_retry))
+        } else {
+            state
+                .draft
+                .get()
+                .then_some(("The analysis was stopped, so these are early estimates.", true))
+        }
+    });
+    live(move || {
+        let Some((text, may_retry)) = words.get() else { return ().into_any() };
+        let retry = may_retry.then(|| button("button small", "Analyse", move || state.analyse()));
+        view! { <div class="notice caveat" role="status"><p>{text}</p> {retry}</div> }.into_any()
+    })
+}
+
+/// The caveats of the analysis. Those of the file stand beside its name.
+pub fn notes() -> AnyView {
+    let state = State::get();
+    live(move || {
+        let of_file =
+            state.opened.read().as_ref().map(|opened| opened.notes.clone()).unwrap_or_default();
+        let all =
+            state.report.read().as_ref().map(|report| report.notes.clone()).unwrap_or_default();
+        note_list("Notes", all.into_iter().filter(|note| !of_file.contains(note)).collect())
+    })
+}
+
+/// Notes as a list; nothing if there are none.
+pub fn note_list(name: &'static str, notes: Vec<String>) -> AnyView {
+    if notes.is_empty() {
+        return ().into_any();
+    }
+    let items = notes.into_iter().map(|note| view! { <li>{note}</li> }).collect_view();
+    view! { <ul class="notes hint" aria-label=name>{items}</ul> }.into_any()
+}

@@ -1,0 +1,133 @@
+//! A table that sorts, and whose rows light their seeds.
+
+use leptos::prelude::*;
+
+use super::words::{estimate, node};
+use crate::present::figures::{count, number};
+use crate::present::sheet::lights;
+use crate::present::table::{Cell, Row, Table};
+use crate::ui::state::{Control, State};
+use crate::ui::widgets::{button, hint, live, when};
+
+/// The rows shown at first, and how many each press of the button adds.
+const FIRST_ROWS: usize = 12;
+const MORE_ROWS: usize = 60;
+/// The most names that a cell spells out.
+const MOST_NAMES: usize = 10;
+
+/// The column sorted by, and whether it falls.
+type Order = Option<(usize, bool)>;
+
+pub fn grid(name: &'static str, table: Memo<Table>) -> AnyView {
+    let state = State::get();
+    let (order, shown) = (RwSignal::new(None), RwSignal::new(FIRST_ROWS));
+    let columns = Memo::new(move |_| {
+        table.with(|t| {
+            Vec::from_iter(t.columns.iter().enumerate().map(|(at, &name)| (name, t.is_numeric(at))))
+        })
+    });
+    let headings = move || {
+        let heading = |(at, (name, is_numeric))| heading(at, name, is_numeric, order);
+        columns.get().into_iter().enumerate().map(heading).collect::<Vec<_>>().into_any()
+    };
+    let rows = move || {
+        let mut table = table.get();
+        if let Some((column, falls)) = order.get().filter(|order| order.0 < table.columns.len()) {
+            table.sort(column, falls, &|node| state.label(node));
+        }
+        let columns = columns.get();
+        table
+            .rows
+            .into_iter()
+            .take(shown.get())
+            .map(|cells| row(state, cells, &columns))
+            .collect::<Vec<_>>()
+            .into_any()
+    };
+    let hidden = move || table.read().rows.len().saturating_sub(shown.get());
+    let more = move || {
+        let text = move || match hidden() {
+            rest if rest <= MORE_ROWS => format!("Show the other {}", count(rest, "row")),
+            rest => format!("Show {MORE_ROWS} more of {}", count(rest, "row")),
+        };
+        view! { <button type="button" class="button small" on:click=move |_| *shown.write() += MORE_ROWS>{text}</button> }.into_any()
+    };
+    let is_crowded = move || columns.read().iter().filter(|column| column.1).count() > 2;
+    view! {
+        <div class="grid">
+            <div class="scroll" tabindex="0" role="group" aria-label=format!("Table: {name}")>
+                <table class="table" class:crowded=is_crowded aria-label=name>
+                    <thead><tr>{live(headings)}</tr></thead>
+                    <tbody>{live(rows)}</tbody>
+                </table>
+            </div>
+            {when(move || hidden() != 0, more)}
+            {live(move || table.read().footnote.clone().map_or(().into_any(), hint))}
+        </div>
+    }
+    .into_any()
+}
+
+fn heading(at: usize, name: &'static str, is_numeric: bool, order: RwSignal<Order>) -> AnyView {
+    let falls = move || order.get().filter(|order| order.0 == at).map(|order| order.1);
+    let sort = move || order.set(Some((at, untrack(falls).map_or(is_numeric, |falls| !falls))));
+    view! {
+        <th scope="col" class:number=is_numeric aria-sort=move || falls().map(|falls| if falls { "descending" } else { "ascending" })>
+            {button("sort", name, sort)}
+        </th>
+    }
+    .into_any()
+}
+
+fn row(state: State, Row { cells, about, offer }: Row, columns: &[(&str, bool)]) -> AnyView {
+    let has_focus = about.is_some();
+    let about = StoredValue::new(about);
+    let is_lit = move || {
+        state
+            .focus
+            .read()
+            .as_ref()
+            .zip(about.read_value().as_ref())
+            .is_some_and(|(f, a)| f == a || lights(f, &a.nodes))
+    };
+    let is_pinned = move || (*state.pinned.read() == *about.read_value()).to_string();
+    let (enter, leave) = (move || state.hover(about.get_value()), move || state.hover(None));
+    let cell = |(cell, &(_, is_numeric)): (Cell, &(&str, bool))| {
+        let content = match cell {
+            Cell::Text(text) => text.into_any(),
+            Cell::Figure(figure, unit) => estimate(figure, unit),
+            Cell::Number(value, decimals) => number(value, decimals).into_any(),
+            Cell::Empty => "–".into_any(),
+            Cell::Nodes(nodes) if has_focus => view! {
+                <button type="button" class="nodes" aria-pressed=is_pinned on:focus=move |_| enter() on:blur=move |_| leave()>
+                    {names(state, &nodes)}
+                </button>
+            }
+            .into_any(),
+            Cell::Nodes(nodes) => {
+                let offer = offer.clone().filter(|_| state.allows(Control::Seeds));
+                let adopt = offer.map(|seeds| button("button small", "Use these", move || state.adopt(seeds.clone())));
+                view! { <div class="nodes">{names(state, &nodes)} {adopt}</div> }.into_any()
+            }
+        };
+        view! { <td class:number=is_numeric>{content}</td> }
+    };
+    view! {
+        <tr
+            class:lit=is_lit
+            on:pointerenter=move |_| enter()
+            on:pointerleave=move |_| leave()
+            on:click=move |_| about.get_value().into_iter().for_each(|group| state.toggle_pin(group))
+        >
+            {cells.into_iter().zip(columns).map(cell).collect_view()}
+        </tr>
+    }
+    .into_any()
+}
+
+fn names(state: State, nodes: &[String]) -> Vec<AnyView> {
+    let names = nodes.iter().take(MOST_NAMES).flat_map(|name| [node(state, name), " ".into_any()]);
+    let rest = (nodes.len() > MOST_NAMES)
+        .then(|| format!("and {} more", nodes.len() - MOST_NAMES).into_any());
+    names.chain(rest).collect()
+}

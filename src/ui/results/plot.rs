@@ -1,0 +1,113 @@
+//! A chart on a canvas, which answers to the pointer.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use web_sys::MouseEvent;
+
+use crate::present::charts::Chart;
+use crate::present::drawing::{Drawing, Spot};
+use crate::present::euler::Euler;
+use crate::present::sheet::Sheet;
+use crate::ui::state::{Control, State};
+use crate::ui::widgets::live;
+use crate::ui::{canvas, observe};
+
+/// A chart, and for that of the regions the Euler diagram to draw, if any.
+#[derive(Clone, Copy)]
+pub struct Subject {
+    pub state: State,
+    pub chart: Chart,
+    pub euler: Signal<Option<Arc<Euler>>>,
+}
+
+impl Subject {
+    pub fn new(chart: Chart) -> Self {
+        Self { state: State::get(), chart, euler: Signal::stored(None) }
+    }
+
+    /// Reads what the chart is made from, and no more, so that it is redrawn only when that changes.
+    pub fn read<T>(self, read: impl FnOnce(Sheet) -> T) -> Option<T> {
+        let Self { state, chart, euler } = self;
+        let advice = (chart == Chart::Budget).then(|| state.advice.get()).flatten();
+        let comparison = (chart == Chart::Comparison).then(|| state.comparison.get()).flatten();
+        let playing = (chart == Chart::Steps).then(|| state.playing.get()).flatten();
+        let round = if chart == Chart::Round { state.round.get() } else { 0 };
+        let (euler, palette) = (euler.get(), state.palette());
+        let (advice, comparison, playing, euler) =
+            (advice.as_deref(), comparison.as_deref(), playing.as_ref(), euler.as_deref());
+        state.with_sheet(|sheet| {
+            read(Sheet { advice, comparison, playing, round, euler, palette, ..sheet })
+        })
+    }
+}
+
+/// The chart at its container's width, magnified by up to `zoom` where there is room.
+pub fn plot(subject: Subject, zoom: f64) -> AnyView {
+    let Subject { state, chart, .. } = subject;
+    let (frame, surface) = (NodeRef::new(), NodeRef::<leptos::html::Canvas>::new());
+    let (width, visible) = (observe::width(frame), observe::visible(frame));
+    let zoom = move || (f64::from(width.get_untracked()) / 480.0).clamp(1.0, zoom);
+    let focus = Memo::new(move |_| visible.get().then(|| state.focus.get()).flatten());
+    let drawn = StoredValue::new(Drawing::default());
+    Effect::new(move |_| {
+        let (surface, focus) = (surface.get()?, focus.get());
+        let width = Some(f64::from(width.get()) / zoom()).filter(|&width| width >= 120.0)?;
+        let drawing = subject.read(|sheet| {
+            chart.draw(&Sheet { focus: focus.as_ref(), ..sheet }, width, &canvas::measure)
+        })?;
+        canvas::paint(&surface, &drawing, zoom() * window().device_pixel_ratio());
+        drawn.set_value(drawing);
+        Some(())
+    });
+
+    let pointed = RwSignal::new(None::<(Spot, i32, i32)>);
+    let spot_at = move |event: &MouseEvent| {
+        let at = (f64::from(event.offset_x()) / zoom(), f64::from(event.offset_y()) / zoom());
+        let mut spot = drawn.with_value(|drawing| drawing.spot_at(at).cloned())?;
+        spot.offer = spot.offer.filter(|_| untrack(|| state.allows(Control::Seeds)));
+        Some(spot)
+    };
+    let point = move |event: &MouseEvent| {
+        let spot = spot_at(event);
+        state.hover(spot.as_ref().and_then(|spot| spot.about.clone()));
+        pointed.set(spot.map(|spot| (spot, event.offset_x(), event.offset_y())));
+    };
+    let press = move |event: MouseEvent| match spot_at(&event) {
+        Some(Spot { offer: Some(seeds), .. }) => state.adopt(seeds),
+        Some(Spot { about: Some(group), .. }) => state.toggle_pin(group),
+        _ => state.pinned.set(None),
+    };
+    let is_pressable = move || {
+        pointed.read().as_ref().is_some_and(|(s, ..)| s.about.is_some() || s.offer.is_some())
+    };
+    view! {
+        <div class="plot" class:pressable=is_pressable node_ref=frame>
+            <canvas
+                node_ref=surface
+                role="img"
+                aria-label=format!("Chart: {}", chart.title())
+                on:pointermove=move |event| point(&event)
+                on:pointerleave=move |_| {
+                    state.hover(None);
+                    pointed.set(None);
+                }
+                on:click=press
+            ></canvas>
+            {live(move || pointed.get().map_or(().into_any(), |(spot, x, y)| tip(spot, x, y, width.get())))}
+        </div>
+    }
+    .into_any()
+}
+
+/// The figures under the pointer. It slides sideways with the pointer, and so stays in the chart.
+fn tip(spot: Spot, x: i32, y: i32, width: i32) -> AnyView {
+    let lines = spot.tip.into_iter().chain(spot.offer.map(|_| "Click to use these seeds".into()));
+    let slide = format!("{}% -100%", -100 * x / width.max(1));
+    view! {
+        <div class="tip" style:left=format!("{x}px") style:top=format!("{}px", y - 12) style:translate=slide>
+            {lines.map(|line| view! { <p>{line}</p> }).collect_view()}
+        </div>
+    }
+    .into_any()
+}

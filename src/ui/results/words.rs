@@ -1,0 +1,57 @@
+//! Sentences, names and figures as views.
+
+use leptos::prelude::*;
+
+use crate::analysis::Estimate;
+use crate::present::figures::{self, Unit};
+use crate::present::findings::{Sentence, Span};
+use crate::present::sheet::lights;
+use crate::ui::state::State;
+
+/// A node's colour and label, as they are now.
+pub fn node(state: State, name: &str) -> AnyView {
+    view! {
+        <span class="node">
+            <span class="swatch" style:background-color=state.colour(name).to_string()></span>
+            <bdi>{state.label(name)}</bdi>
+        </span>
+    }
+    .into_any()
+}
+
+/// An estimate, with its margin in a quieter voice.
+pub fn estimate(estimate: Estimate, unit: Unit) -> AnyView {
+    let (value, margin) = figures::parts(estimate, unit);
+    let margin = margin.map(|margin| format!("\u{a0}{margin}")).unwrap_or_default();
+    view! { <span class="estimate">{value} <span class="margin">{margin}</span></span> }.into_any()
+}
+
+/// A sentence that lights its seeds while the pointer is on it.
+pub fn sentence(state: State, sentence: Option<Sentence>) -> AnyView {
+    let Some(Sentence { spans, about }) = sentence else { return ().into_any() };
+    let span = |span: Span| match span {
+        Span::Text(text) => text.into_any(),
+        Span::Node(name) => node(state, &name),
+        Span::Figure(figure, unit) => estimate(figure, unit),
+    };
+    let about = StoredValue::new(about);
+    let is_lit = move || {
+        state
+            .focus
+            .read()
+            .as_ref()
+            .zip(about.read_value().as_ref())
+            .is_some_and(|(f, a)| f == a || (a.nodes.len() == 1 && lights(f, &a.nodes)))
+    };
+    view! {
+        <p
+            class="sentence"
+            class:lit=is_lit
+            on:pointerenter=move |_| state.hover(about.get_value())
+            on:pointerleave=move |_| state.hover(None)
+        >
+            {spans.into_iter().map(span).collect::<Vec<_>>()}
+        </p>
+    }
+    .into_any()
+}

@@ -1,0 +1,99 @@
+//! Which network is open: a sample, with its sizes, or the user's file.
+
+use leptos::prelude::*;
+
+use super::field::{Binding, Field, choice};
+use crate::present::figures::{count, number};
+use crate::samples::{self, SAMPLES, Sample};
+use crate::ui::state::State;
+use crate::ui::widgets::{hint, live};
+use crate::worker::client::{Input, Origin};
+
+/// The open sample and its sizes.
+fn sample(state: State) -> Option<(&'static Sample, Vec<u32>)> {
+    match &state.input.read().as_ref()?.origin {
+        Origin::Sample(spec) => samples::parse(spec).ok(),
+        Origin::File(_) => None,
+    }
+}
+
+/// The list of samples, headed by the user's file once they have opened one.
+pub fn chooser() -> AnyView {
+    let state = State::get();
+    let own = Memo::new(move |earlier: Option<&Option<Input>>| {
+        state
+            .input
+            .get()
+            .filter(|input| matches!(input.origin, Origin::File(_)))
+            .or_else(|| earlier?.clone())
+    });
+    let options = Signal::derive(move || {
+        let file = own
+            .read()
+            .as_ref()
+            .and_then(|input| Some((String::new(), input.files().first()?.name.clone())));
+        file.into_iter()
+            .chain(SAMPLES.iter().map(|sample| (sample.id.into(), sample.title.into())))
+            .collect()
+    });
+    let value = Signal::derive(move || {
+        // A cancelled or failed opening puts the list back.
+        state.opening.running.track();
+        sample(state).map(|(sample, _)| sample.id.to_owned()).unwrap_or_default()
+    });
+    let enter = Callback::new(move |id: String| {
+        state.open(
+            own.get_untracked().filter(|_| id.is_empty()).unwrap_or_else(|| Input::sample(id)),
+        );
+        Ok(())
+    });
+    choice("Network", options, Binding { value, enter }, Signal::stored(""))
+}
+
+/// The open sample's size, story and credit.
+pub fn context() -> AnyView {
+    let state = State::get();
+    live(move || {
+        let Some(((sample, _), opened)) = sample(state).zip(state.opened.get()) else {
+            return ().into_any();
+        };
+        let size = format!(
+            "{}, {}",
+            count(opened.summary.nodes, "node"),
+            count(opened.summary.edges, "edge")
+        );
+        let credit = (!sample.credit.is_empty()).then(|| hint(format!("From {}.", sample.credit)));
+        view! { <div class="setting"><p>{size}</p> {hint(sample.context)} {credit}</div> }
+            .into_any()
+    })
+}
+
+/// A field for each size of the open sample.
+pub fn sizes() -> AnyView {
+    let state = State::get();
+    let open = Memo::new(move |_| sample(state).map(|(sample, _)| sample));
+    let field = move |(at, size): (usize, &'static samples::Size)| {
+        let value = Signal::derive(move || {
+            sample(state)
+                .and_then(|(_, sizes)| sizes.get(at).map(u32::to_string))
+                .unwrap_or_default()
+        });
+        let enter = Callback::new(move |text: String| {
+            let [min, max] = [size.min, size.max].map(|limit| number(limit.into(), 0));
+            let value = text.parse().ok().filter(|value| (size.min..=size.max).contains(value));
+            let value = value.ok_or(format!("Give a whole number from {min} to {max}."))?;
+            if let Some((sample, mut sizes)) = untrack(|| sample(state)) {
+                sizes[at] = value;
+                state.open(Input::sample(sample.spec(&sizes)));
+            }
+            Ok(())
+        });
+        Field::number(size.label, "", size.min).bound(Binding { value, enter })
+    };
+    live(move || {
+        match open.get().filter(|sample| !sample.sizes.is_empty()) {
+        Some(sample) => view! { <div class="sizes">{sample.sizes.iter().enumerate().map(field).collect::<Vec<_>>()}</div> }.into_any(),
+        None => ().into_any(),
+    }
+    })
+}
