@@ -101,6 +101,8 @@ async fn arrange(edges: &[u32], radii: &[f32], outbox: &Outbox, pace: &Pace) {
         parents.push(parent);
     }
 
+    // Small networks gain from filling the picture; large ones from room between communities.
+    let gravity = 0.55 + 0.1 * 1000.0 / (1000.0 + radii.len() as f32);
     let mut points = levels[levels.len() - 1].scattered();
     for (depth, level) in levels.iter().enumerate().rev() {
         if let Some(parent) = parents.get(depth) {
@@ -108,8 +110,8 @@ async fn arrange(edges: &[u32], radii: &[f32], outbox: &Outbox, pace: &Pace) {
         }
         let ancestor = |node| parents[..depth].iter().fold(node, |node, up| up[node] as usize);
         let ancestors: Vec<_> = (0..radii.len()).map(ancestor).collect();
-        let mut simulation = Simulation::new(level, points);
-        let iterations = (2_000_000 / level.len()).clamp(100, 300);
+        let mut simulation = Simulation::new(level, points, gravity);
+        let iterations = (1_000_000 / level.len()).clamp(70, 300);
         for iteration in 0..iterations {
             // Full speed at first, then slowing to a halt over the last third.
             let heat = (3.0 * (1.0 - iteration as f32 / iterations as f32)).min(1.0);

@@ -1,12 +1,15 @@
 //! Barnes and Hut's approximation: far nodes repel as one, from their centre of mass.
 
+use wide::f32x8;
+
 use super::point::{Point, bounds};
 
 /// A cell counts as one body from farther than its side divided by this.
-const THETA: f32 = 0.9;
+const THETA: f32 = 1.1;
 /// Keeps the force between coinciding nodes finite.
 const SOFTENING: f32 = 0.05;
 const DEPTH: u32 = 16;
+const BATCH: usize = 8;
 
 struct Cell {
     centre: Point,
@@ -41,30 +44,36 @@ impl Quadtree {
         add_cell(&mut self.cells, &self.order, points, masses, side);
     }
 
-    /// The nodes in an order in which neighbours in the plane follow each other.
-    pub fn nodes(&self) -> impl Iterator<Item = usize> + '_ {
-        self.order.iter().map(|&(_, node)| node as usize)
+    /// The nodes in batches that lie close together. The last is filled up with its last node.
+    pub fn batches(&self) -> impl Iterator<Item = ([usize; BATCH], usize)> + '_ {
+        self.order.chunks(BATCH).map(|nodes| {
+            (std::array::from_fn(|lane| nodes[lane.min(nodes.len() - 1)].1 as usize), nodes.len())
+        })
     }
 
-    /// The push on a unit mass at `point`, and how fast it changes with distance. O(log n).
-    pub fn repulsion(&self, point: Point) -> (Point, f32) {
-        let (mut push, mut stiffness) = (Point::default(), 0.0);
+    /// The push on a unit mass at each point, and how fast it changes with distance. Points that
+    /// lie close together open the same cells, so one walk of O(log n) serves them all.
+    pub fn repulsion(&self, points: [Point; BATCH]) -> [(Point, f32); BATCH] {
+        let (x, y) =
+            (f32x8::from_array(points.map(|p| p.x)), f32x8::from_array(points.map(|p| p.y)));
+        let [mut push_x, mut push_y, mut stiffness] = [f32x8::ZERO; 3];
         let mut index = 0;
         while let Some(cell) = self.cells.get(index) {
-            let away = point - cell.centre;
-            let distance_squared = away.length_squared();
-            if distance_squared <= cell.near {
+            let (away_x, away_y) = (x - cell.centre.x, y - cell.centre.y);
+            let distance_squared = away_x * away_x + away_y * away_y;
+            if distance_squared.simd_le(f32x8::splat(cell.near)).any() {
                 index += 1;
                 continue;
             }
-            if distance_squared > 0.0 {
-                let strength = cell.mass / (distance_squared + SOFTENING);
-                push += away * strength;
-                stiffness += strength;
-            }
+            let is_other = distance_squared.simd_gt(f32x8::ZERO);
+            let strength = is_other & (cell.mass / (distance_squared + SOFTENING));
+            push_x += away_x * strength;
+            push_y += away_y * strength;
+            stiffness += strength;
             index = cell.after as usize;
         }
-        (push, stiffness)
+        let [x, y, stiffness] = [push_x, push_y, stiffness].map(f32x8::to_array);
+        std::array::from_fn(|lane| (Point::new(x[lane], y[lane]), stiffness[lane]))
     }
 }
 
@@ -119,7 +128,7 @@ mod tests {
             for (&other, mass) in points.iter().zip(&masses).filter(|pair| *pair.0 != point) {
                 exact += (point - other) * (mass / (point - other).length_squared());
             }
-            error += (tree.repulsion(point).0 - exact).length_squared();
+            error += (tree.repulsion([point; BATCH])[0].0 - exact).length_squared();
             size += exact.length_squared();
         }
         assert!((error / size).sqrt() < 0.03, "relative error {}", (error / size).sqrt());
