@@ -51,7 +51,9 @@ renameSync(join(site, "app"), join(site, app));
 
 const policy = `<meta http-equiv="Content-Security-Policy" content="${HEADERS["Content-Security-Policy"]}">`;
 edit("index.html", (html) =>
-  built.reduce((text, name) => text.replaceAll(`"./${name}"`, `"./app/${name}"`), html),
+  built
+    .reduce((text, name) => text.replaceAll(`"./${name}"`, `"./app/${name}"`), html)
+    .replace(/ *<link data-trunk.*\n/, ""),
 );
 for (const path of filesIn(site).filter((path) => /\.(html|js)$/.test(path))) {
   edit(path, (text) => text.replace(/("\.\.?\/)app\//g, `$1${app}/`));

@@ -4,13 +4,12 @@
 
 pub mod file;
 pub mod link;
+pub mod place;
+pub mod snippet;
 
 use crate::analysis::{Command, Request};
-use crate::import::{ReadOptions, Source};
+use crate::import::Source;
 use crate::options::BadInput;
-
-/// Options by name, as they are typed.
-type Pairs = Vec<(&'static str, String)>;
 
 /// A short text that tells the contents of files apart, whatever their names. It guards against
 /// mix-ups and damage, not against forgery.
@@ -24,16 +23,6 @@ pub fn digest(files: &[&Source]) -> String {
         words.chain(rest).chain([file.bytes.len() as u64]).fold(hash, mix)
     });
     format!("{hash:016x}")
-}
-
-/// The options that differ from their defaults, and the command in any case.
-fn changed_options(read: &ReadOptions, request: &Request) -> Pairs {
-    let pairs =
-        |read: &ReadOptions, request: &Request| [request.to_pairs(), read.to_pairs()].concat();
-    let defaults = pairs(&ReadOptions::default(), &Request::default());
-    let mut changed = pairs(read, request);
-    changed.retain(|pair| pair.0 == "command" || !defaults.contains(pair));
-    changed
 }
 
 /// The page shows a selection or an explanation; the other commands are parts of those.

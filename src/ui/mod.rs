@@ -2,12 +2,14 @@
 
 mod canvas;
 mod download;
+mod embed;
 mod export;
 mod icon;
 mod observe;
 mod picker;
 mod results;
 mod settings;
+mod share;
 mod shell;
 mod state;
 mod status;
@@ -15,17 +17,20 @@ mod widgets;
 
 use leptos::prelude::*;
 
+use self::embed::Embed;
+use self::share::Sharing;
 use self::shell::Shell;
 use self::state::State;
 use crate::present::palette;
-use crate::samples;
-use crate::worker::client::Input;
 
 /// Draws the page into the document's body.
 pub fn start() {
     mount_to_body(|| {
-        let state = State::provide();
-        state.open(Input::sample(samples::DEFAULT));
-        view! { <Shell /> }
+        Sharing::provide(State::provide());
+        if share::browser::is_framed() {
+            view! { <Embed /> }.into_any()
+        } else {
+            view! { <Shell /> }.into_any()
+        }
     });
 }

@@ -9,6 +9,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{DragEvent, File, FileList};
 
 use super::icon::{self, icon};
+use super::share;
 use super::state::{Control, State};
 use super::widgets::when;
 use crate::import::{Limits, Source};
@@ -16,7 +17,7 @@ use crate::present::figures::number;
 use crate::worker::client::Input;
 
 /// Opens a network's file, with the node table if there is a second one.
-fn open_files(state: State, files: Option<FileList>) {
+pub fn open_files(state: State, files: Option<FileList>) {
     let mut files: Vec<File> =
         files.iter().flat_map(|list| (0..list.length()).filter_map(|at| list.get(at))).collect();
     if files.is_empty() {
@@ -25,7 +26,7 @@ fn open_files(state: State, files: Option<FileList>) {
     spawn_local(async move {
         files.sort_by_key(is_node_table);
         match input_of(&files).await {
-            Ok(input) => state.open(input),
+            Ok(input) => share::open(state, input),
             Err(message) => {
                 state.dismiss_rejected();
                 state.opening.error.set(Some(message));

@@ -3,11 +3,13 @@
 use leptos::ev;
 use leptos::prelude::*;
 
+use super::embed::EmbedButton;
 use super::export::ExportMenu;
 use super::icon::{self, icon};
 use super::picker::{DropZone, OpenButton};
 use super::results::Results;
 use super::settings::{Settings, UndoButton};
+use super::share::{Notice, ShareButton};
 use super::state::{Control, Panel, State, Theme};
 use super::status::{Status, engine_line};
 use super::widgets::{live, when};
@@ -34,6 +36,7 @@ pub fn Shell() -> impl IntoView {
                     <Results />
                 </section>
                 <Status />
+                <Notice />
                 <DropZone />
             </main>
         </div>
@@ -58,6 +61,8 @@ fn bar(state: State) -> AnyView {
             <div class="bar-actions">
                 <UndoButton />
                 <ExportMenu />
+                <ShareButton />
+                <EmbedButton />
                 <button type="button" class="button quiet square" aria-label=theme_name title=theme_name on:click=switch_theme>
                     {live(move || icon(if state.dark.get() { icon::SUN } else { icon::MOON }))}
                 </button>

@@ -1,0 +1,133 @@
+//! The Share dialog: a link, a file, and what the browser keeps.
+
+use leptos::html;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::{CopyField, Modal, NetworkConsent, Sharing, browser};
+use crate::saved::file;
+use crate::saved::link::Link;
+use crate::saved::place::{Place, SMALL};
+use crate::ui::state::State;
+use crate::ui::widgets::{button, icon_button, when};
+use crate::ui::{download, icon, picker};
+
+const SHARE: &str = "M6.8 9.2a2.8 2.8 0 0 0 4 0l2.1-2.1a2.8 2.8 0 0 0-4-4l-.7.7M9.2 6.8a2.8 2.8 0 0 0-4 0L3.1 8.9a2.8 2.8 0 0 0 4 4l.7-.7";
+
+/// The button and its dialog.
+#[component]
+pub fn ShareButton() -> impl IntoView {
+    view! {
+        <Modal button="Share" glyph=SHARE title="Share or keep this analysis" class="share-dialog">
+            <AsLink />
+            <AsFile />
+            <InThisBrowser />
+        </Modal>
+    }
+}
+
+#[component]
+fn AsLink() -> impl IntoView {
+    let (state, sharing) = (State::get(), Sharing::get());
+    let packed = Memo::new(move |_| Place::packed(state.input.read().as_ref()?, SMALL));
+    let include = RwSignal::new(false);
+    let included = move || packed.get().filter(|_| include.get());
+    let address = Signal::derive(move || {
+        let Some(link) = sharing.link.get() else { return String::new() };
+        format!("{}#{}", browser::site(), Link { place: included().unwrap_or(link.place), ..link })
+    });
+    let consent = move || {
+        view! {
+            <NetworkConsent packed given=include label="Put my network into the link." />
+            <p class="notice" hidden=move || included().is_some()>
+                "This link has your settings, not your network. Send the network's file with it, or save the analysis as one file below."
+            </p>
+        }
+        .into_any()
+    };
+    view! {
+        <section class="stack">
+            <CopyField label="Link" hint="It gives the same figures on any machine." rows=2 text=address />
+            {when(move || sharing.is_private(), consent)}
+        </section>
+    }
+    .into_any()
+}
+
+#[component]
+fn AsFile() -> impl IntoView {
+    let state = State::get();
+    let save = move || {
+        let Some(input) = state.input.get() else { return };
+        let request = state.request.get();
+        let is_current = !state.draft.get() && state.answered.read().as_ref() == Some(&request);
+        let report = state.report.get().filter(|_| is_current);
+        let name = state.file_name(&format!("analysis{}", file::ENDING));
+        download::bytes(
+            &name,
+            "application/octet-stream",
+            &file::write(&input, &request, report.as_deref()),
+        );
+    };
+    let chooser = NodeRef::<html::Input>::new();
+    let chosen = move |_| {
+        let Some(chooser) = chooser.get() else { return };
+        picker::open_files(state, chooser.files());
+        if let Ok(Some(dialog)) = chooser.closest("dialog") {
+            web_sys::HtmlDialogElement::from(wasm_bindgen::JsValue::from(dialog)).close();
+        }
+    };
+    view! {
+        <section class="share-row">
+            <div>
+                <h3>"File"</h3>
+                <p class="hint">"The network, the settings and the report, all in one."</p>
+            </div>
+            {button("button", "Save analysis", save)}
+            {button("button", "Open a saved one", move || _ = chooser.get().map(|chooser| chooser.click()))}
+            <input node_ref=chooser type="file" hidden accept=file::ENDING on:change=chosen />
+        </section>
+    }
+    .into_any()
+}
+
+#[component]
+fn InThisBrowser() -> impl IntoView {
+    let sharing = Sharing::get();
+    let said = RwSignal::new(
+        "Your last analysis and its network are kept here, and come back after a reload.",
+    );
+    let forget = move || {
+        spawn_local(async move {
+            said.try_set(match sharing.forget().await {
+                Ok(()) => "Forgotten. Nothing is kept until you change the analysis again.",
+                Err(_) => "This browser refuses storage to the page, so nothing is kept.",
+            });
+        });
+    };
+    view! {
+        <section class="share-row">
+            <div>
+                <h3>"This browser"</h3>
+                <p class="hint" role="status">{said}</p>
+            </div>
+            {button("button", "Forget", forget)}
+        </section>
+    }
+    .into_any()
+}
+
+/// What went wrong with a link or the storage.
+#[component]
+pub fn Notice() -> impl IntoView {
+    let notice = Sharing::get().notice;
+    let show = move |message: String| {
+        view! {
+            <div class="notice error failure share-notice" role="alert">
+                <p>{message}</p>
+                {icon_button(icon::CLOSE, "Dismiss", move || notice.set(None))}
+            </div>
+        }
+    };
+    move || notice.get().map(show)
+}
