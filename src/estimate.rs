@@ -36,3 +36,28 @@ impl Estimate {
         (0..4).find(|&d| is_whole(scaled(self.value, d))).unwrap_or(4)
     }
 }
+
+#[cfg(feature = "engine")]
+impl Estimate {
+    /// Cuts off what lies under a bound that the true value cannot pass.
+    pub(crate) fn at_least(self, least: f64) -> Self {
+        self.not_under(Self::exact(least))
+    }
+
+    /// Cuts off what lies outside 0 to 1.
+    pub(crate) fn as_share(self) -> Self {
+        let Self { value, low, high } = self.at_least(0.0);
+        Self { value: value.min(1.0), low: low.min(1.0), high: high.min(1.0) }
+    }
+
+    /// For a figure that cannot be smaller than `other`.
+    pub(crate) fn not_under(self, other: Self) -> Self {
+        let value = self.value.max(other.value);
+        Self { value, low: self.low.max(other.low), high: self.high.max(value) }
+    }
+
+    /// For a difference: whether chance leaves its sign open. A certain tie is in no doubt.
+    pub(crate) fn in_doubt(&self) -> bool {
+        self.low < 0.0 && 0.0 < self.high
+    }
+}

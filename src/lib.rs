@@ -1,6 +1,11 @@
 //! Whom to seed in a network, what each seed adds, and where seeds overlap.
 
 pub mod analysis;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "engine")]
+mod diffusion;
 pub mod estimate;
 #[cfg(feature = "engine")]
 pub mod export;
@@ -9,6 +14,8 @@ pub mod import;
 pub mod job;
 #[cfg(feature = "engine")]
 pub mod layout;
+#[cfg(feature = "engine")]
+mod measure;
 pub mod options;
 // Its tests run natively, without the page that uses the rest of it.
 #[cfg(any(feature = "page", test))]
@@ -18,6 +25,9 @@ pub mod samples;
 #[doc(hidden)]
 pub mod saved;
 pub mod scene;
+#[cfg(feature = "engine")]
+mod select;
+pub mod sobol;
 #[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod ui;

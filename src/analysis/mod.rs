@@ -9,3 +9,8 @@ pub use choices::*;
 pub use pictures::*;
 pub use report::*;
 pub use request::*;
+
+#[cfg(feature = "engine")]
+mod run;
+#[cfg(feature = "engine")]
+pub use run::{Host, analyse, analyse_now, cascade, parse_options, reach, shared_reach};

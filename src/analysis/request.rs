@@ -40,6 +40,8 @@ pub struct Request {
     pub factor: f64,
     /// How candidates are collected.
     pub method: Method,
+    /// The methods that `compare` scores; all if empty.
+    pub methods: Vec<Method>,
     /// The user's own candidates, in place of a method.
     pub candidates: Vec<String>,
     /// How candidates are narrowed down; by default `sim`. The method `auto` does its own.
@@ -64,6 +66,7 @@ impl Default for Request {
             k: 5,
             factor: 2.0,
             method: Method::Auto,
+            methods: Vec::new(),
             candidates: Vec::new(),
             refine: None,
             fixed: Vec::new(),
@@ -90,6 +93,7 @@ impl Request {
         option("k", "N", "How many seeds to choose [default: 5]"),
         option("factor", "A", "Collect this many candidates for each seed [default: 2]"),
         option("method", "METHOD", "auto, degree, eigenvector, degree-discount, sigma, pi, greedy, pagerank, random or ris [default: auto]"),
+        option("methods", "METHODS", "The methods to compare, separated by commas [default: all]"),
         option("candidates", "NAMES", "Your own candidates, in place of a method"),
         option("refine", "HOW", "none, sim or best [default: sim; auto does its own]"),
         option("fixed", "NAMES", "Seeds that must stay; they count towards k"),
@@ -114,6 +118,10 @@ impl Request {
             "k" => self.k = whole(name, value, 1..=MAX_SEEDS)?,
             "factor" => self.factor = checked_factor(value.trim().parse().ok(), value)?,
             "method" => self.method = value.parse()?,
+            "methods" => {
+                let words = split_names(value);
+                self.methods = words.iter().map(|word| word.parse()).collect::<Result<_, _>>()?;
+            }
             "candidates" => self.candidates = split_names(value),
             "refine" if unset("auto") => self.refine = None,
             "refine" => self.refine = Some(value.parse()?),
@@ -141,6 +149,7 @@ impl Request {
             ("k", self.k.to_string()),
             ("factor", self.factor.to_string()),
             ("method", self.method.to_string()),
+            ("methods", join_names(&self.methods.iter().map(|m| m.word()).collect::<Vec<_>>())),
             ("candidates", join_names(&self.candidates)),
             ("refine", text(self.refine)),
             ("fixed", join_names(&self.fixed)),

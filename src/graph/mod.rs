@@ -5,11 +5,15 @@ mod adjacency;
 pub(crate) mod builder;
 mod components;
 #[cfg(feature = "engine")]
+mod distance;
+#[cfg(feature = "engine")]
 pub mod generators;
 mod names;
 
 pub use adjacency::Adjacency;
 pub use components::Components;
+#[cfg(feature = "engine")]
+pub(crate) use distance::distances;
 pub use names::Names;
 use serde::{Deserialize, Serialize};
 

@@ -1,0 +1,87 @@
+//! `compare`: every method and refinement, scored on the same fresh worlds.
+
+use super::Analysis;
+use super::select::refined;
+use crate::analysis::{Method, Refine, Row};
+use crate::measure::Scores;
+use crate::options::BadInput;
+
+impl Analysis<'_> {
+    /// Gives the seconds that each row's seeds took to choose.
+    pub(super) async fn compare(&mut self) -> Result<Vec<f64>, BadInput> {
+        let chooser = self.budgeted_chooser()?;
+        let count = self.candidate_count(&chooser)?;
+        if !self.request.candidates.is_empty() {
+            self.note("compare scores the methods' own candidates, so --candidates was not used.");
+        }
+        let asked = &self.request.methods;
+        let mut methods: Vec<_> =
+            Method::ALL.iter().copied().filter(|m| asked.is_empty() || asked.contains(m)).collect();
+        if !self.process.is_union() && methods.len() > 1 && methods.contains(&Method::Ris) {
+            methods.retain(|&method| method != Method::Ris);
+            self.note("The method ris is left out: it needs IC, or LT with thresholds 0..1.");
+        }
+        let (mut rows, mut sets, mut seconds) = (Vec::new(), Vec::new(), Vec::new());
+        let (clock, mut unsettled) = (self.host.clock, Vec::new());
+        for &method in &methods {
+            let start = clock();
+            let first = chooser.collect(method, chooser.k).await?.nodes;
+            let mut results = vec![(Refine::None, first, clock() - start, chooser.doubts.take())];
+            if method != Method::Auto {
+                let start = clock();
+                let candidates = chooser.collect(method, count).await?.nodes;
+                let collecting = clock() - start;
+                chooser.doubts.take();
+                for refine in [Refine::Sim, Refine::Best] {
+                    let start = clock();
+                    let (seeds, _) = refined(&chooser, &candidates, refine).await?;
+                    results.push((
+                        refine,
+                        seeds,
+                        collecting + clock() - start,
+                        chooser.doubts.take(),
+                    ));
+                }
+            }
+            for (refine, seeds, taken, doubts) in results {
+                let label = if refine == Refine::None {
+                    method.to_string()
+                } else {
+                    format!("{method} + {refine}")
+                };
+                unsettled.extend((!doubts.is_empty()).then_some(label));
+                rows.push(Row {
+                    method,
+                    refine,
+                    nodes: self.names(&seeds),
+                    spread: Default::default(),
+                    spread_sd: 0.0,
+                });
+                sets.push(seeds);
+                seconds.push(taken);
+            }
+        }
+        if !unsettled.is_empty() {
+            self.note(format!(
+                "The runs could not tell some candidates apart for: {}.",
+                unsettled.join(", ")
+            ));
+        }
+        (self.report.rows, self.settings.methods) = (rows, methods);
+
+        let (mut scores, mut runs, mut precise) = (Scores::new(&sets), self.runs(), false);
+        while let Some(blocks) = runs.next(self.process, precise) {
+            scores.extend(self.fresh_worlds(), blocks).await;
+            for (set, row) in self.report.rows.iter_mut().enumerate() {
+                (row.spread, row.spread_sd) = (scores.spread(set), scores.sd(set));
+            }
+            // Each row is held to the precision of the best, as they share an axis.
+            let best = scores.spread(scores.standing().winner);
+            precise =
+                self.report.rows.iter().all(|row| Self::is_precise(best, row.spread_sd, &runs));
+        }
+        self.settings.runs = Some(runs.taken() as u32);
+        self.note_precision(precise);
+        Ok(seconds)
+    }
+}

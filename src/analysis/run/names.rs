@@ -1,0 +1,125 @@
+//! Between the names that users and reports have, and nodes.
+
+use std::cell::RefCell;
+
+use super::Analysis;
+use crate::analysis::{Command, MAX_SEEDS, Request};
+use crate::graph::{Graph, NodeId};
+use crate::options::{BadInput, flag};
+use crate::select::Chooser;
+
+/// The most close calls that a note names.
+const NAMED_DOUBTS: usize = 3;
+
+/// The nodes named, each once, in order.
+pub fn resolve(graph: &Graph, typed: &[String]) -> Result<Vec<NodeId>, BadInput> {
+    let mut seen = hashbrown::HashSet::with_hasher(foldhash::fast::FixedState::default());
+    let mut nodes =
+        typed.iter().map(|name| graph.names.resolve(name)).collect::<Result<Vec<_>, _>>()?;
+    nodes.retain(|&node| seen.insert(node));
+    Ok(nodes)
+}
+
+/// Refuses more seeds than can be told apart.
+pub fn check_limit(count: usize, what: &str, fix: &str) -> Result<(), BadInput> {
+    match count {
+        ..=MAX_SEEDS => Ok(()),
+        _ => {
+            Err(BadInput(format!("There are {count} {what}, but the limit is {MAX_SEEDS}. {fix}")))
+        }
+    }
+}
+
+impl<'a> Analysis<'a> {
+    /// A node's name for the report, which also learns its label.
+    pub(super) fn name(&mut self, node: NodeId) -> String {
+        let names = &self.process.graph.names;
+        if let Some(label) = names.label(node) {
+            self.report.labels.insert(names.name(node).to_owned(), label.to_owned());
+        }
+        names.name(node).to_owned()
+    }
+
+    pub(super) fn names(&mut self, nodes: &[NodeId]) -> Vec<String> {
+        nodes.iter().map(|&node| self.name(node)).collect()
+    }
+
+    /// The nodes that an option lists. The settings get their names, without repeats.
+    pub(super) fn listed(
+        &mut self,
+        option: &str,
+        field: fn(&mut Request) -> &mut Vec<String>,
+    ) -> Result<Vec<NodeId>, BadInput> {
+        let typed = std::mem::take(field(&mut self.settings));
+        let nodes = resolve(self.process.graph, &typed)?;
+        if nodes.len() < typed.len() {
+            self.note(format!("{} names a node more than once; each counts once.", flag(option)));
+        }
+        *field(&mut self.settings) = self.names(&nodes);
+        Ok(nodes)
+    }
+
+    pub(super) fn seeds(&mut self) -> Result<Vec<NodeId>, BadInput> {
+        let seeds = self.listed("seeds", |request| &mut request.seeds)?;
+        let command = self.request.command;
+        if seeds.is_empty() {
+            return Err(BadInput(format!(
+                "{command} needs seeds. Name them with --seeds a,b or let select choose them."
+            )));
+        }
+        if command != Command::Spread {
+            check_limit(
+                seeds.len(),
+                "seeds",
+                "Name fewer, or use spread, which takes any number.",
+            )?;
+        }
+        Ok(seeds)
+    }
+
+    /// A chooser of `k` seeds that honours the fixed and barred nodes.
+    pub(super) fn chooser(&mut self, k: usize) -> Result<Chooser<'a>, BadInput> {
+        let fixed = self.listed("fixed", |request| &mut request.fixed)?;
+        let barred = self.listed("barred", |request| &mut request.barred)?;
+        if let Some(&both) = fixed.iter().find(|node| barred.contains(node)) {
+            let name = self.name(both);
+            return Err(BadInput(format!(
+                "\"{name}\" is both fixed and barred. Take it out of --fixed or --barred."
+            )));
+        }
+        let mut free = vec![true; self.process.graph.node_count()];
+        fixed.iter().chain(&barred).for_each(|&node| free[node as usize] = false);
+        let (process, pace, runs) = (self.process, &self.host.pace, self.request.runs);
+        Ok(Chooser { process, pace, k, fixed, free, runs, doubts: RefCell::default() })
+    }
+
+    /// Adds a note on the calls that stayed too close, if any.
+    pub(super) fn note_doubts(&mut self, chooser: &Chooser) {
+        let mut doubts = chooser.doubts.take();
+        doubts.dedup_by(|a, b| (&a.kept, &a.rival) == (&b.kept, &b.rival));
+        let Some(runs) = doubts.iter().map(|doubt| doubt.runs).max() else { return };
+        let names = &self.process.graph.names;
+        let list = |nodes: &[NodeId]| match nodes.len() {
+            ..=3 => nodes
+                .iter()
+                .map(|&node| names.label(node).unwrap_or(names.name(node)))
+                .collect::<Vec<_>>()
+                .join(" + "),
+            count => format!("a set of {count}"),
+        };
+        let mut calls: Vec<_> = doubts
+            .iter()
+            .rev()
+            .take(NAMED_DOUBTS)
+            .map(|doubt| format!("{} from {}", list(&doubt.kept), list(&doubt.rival)))
+            .collect();
+        calls.extend(
+            (doubts.len() > NAMED_DOUBTS)
+                .then(|| format!("and {} more pairs", doubts.len() - NAMED_DOUBTS)),
+        );
+        self.note(format!(
+            "{runs} runs could not tell {}. Another random seed may decide otherwise.",
+            calls.join("; ")
+        ));
+    }
+}

@@ -1,0 +1,135 @@
+//! `select`: collect candidates, narrow them to k, and explain the result.
+
+use super::Analysis;
+use super::names::check_limit;
+use crate::analysis::{Baseline, MAX_SEEDS, Method, Refine, Round, Selection};
+use crate::graph::NodeId;
+use crate::options::BadInput;
+use crate::select::{Chooser, Collected, Pruning};
+
+/// The seeds that a refinement keeps, and SIM's rounds if it is SIM.
+pub async fn refined(
+    chooser: &Chooser<'_>,
+    candidates: &[NodeId],
+    refine: Refine,
+) -> Result<(Vec<NodeId>, Option<Pruning>), BadInput> {
+    Ok(match refine {
+        Refine::None => (candidates[..chooser.k].to_vec(), None),
+        Refine::Best => (Box::pin(chooser.best(candidates)).await?, None),
+        Refine::Sim => {
+            let pruning = Box::pin(chooser.sim(candidates)).await?;
+            (pruning.kept.clone(), Some(pruning))
+        }
+    })
+}
+
+impl<'a> Analysis<'a> {
+    pub(super) async fn select(&mut self) -> Result<(), BadInput> {
+        let chooser = self.budgeted_chooser()?;
+        let own = self.own_candidates(&chooser)?;
+        let auto = own.is_none() && self.request.method == Method::Auto;
+        if auto && self.request.refine.is_some_and(|refine| refine != Refine::None) {
+            self.note("The method auto does its own refinement, so --refine was not used. Name another --method to use it.");
+        }
+        let refine = if auto { Refine::None } else { self.request.refine.unwrap_or(Refine::Sim) };
+        self.settings.refine = Some(refine);
+        let Collected { nodes: candidates, bound } = match own {
+            Some(nodes) => Collected { nodes, bound: None },
+            None if refine == Refine::None => {
+                chooser.collect(self.request.method, chooser.k).await?
+            }
+            None => chooser.collect(self.request.method, self.candidate_count(&chooser)?).await?,
+        };
+        if refine != Refine::None {
+            check_limit(candidates.len(), "candidates", "Name fewer.")?;
+        }
+        let (seeds, pruning) = refined(&chooser, &candidates, refine).await?;
+        self.note_doubts(&chooser);
+        let baseline = match auto {
+            true => chooser.collect(Method::Degree, chooser.k).await?.nodes,
+            false => candidates[..chooser.k].to_vec(),
+        };
+        let optimality = match bound {
+            Some(bound) => Some(chooser.optimality(&seeds, bound).await),
+            None => None,
+        };
+        let rounds = pruning.iter().flat_map(Pruning::rounds).map(|(dropped, totals)| Round {
+            dropped: self.name(dropped),
+            totals: totals.map(|(node, total)| (self.name(node), total)).collect(),
+        });
+        self.report.selection = Some(Selection {
+            rounds: rounds.collect(),
+            candidates: self.names(&candidates),
+            baseline: Baseline { nodes: self.names(&baseline), ..Baseline::default() },
+            optimality,
+            ..Selection::default()
+        });
+        self.explain(&seeds, Some(&baseline)).await
+    }
+
+    /// A chooser for the request's k, which must fit the graph and hold the fixed seeds.
+    pub(super) fn budgeted_chooser(&mut self) -> Result<Chooser<'a>, BadInput> {
+        let chooser = self.chooser(self.request.k)?;
+        let (fixed, room, nodes) = (chooser.fixed.len(), chooser.room(), chooser.free.len());
+        check_limit(fixed, "fixed seeds", "Fix fewer.")?;
+        if room == 0 {
+            return Err(BadInput("Every node is barred. Take some out of --barred.".into()));
+        }
+        if !(fixed..=room).contains(&chooser.k) {
+            let mut reason = format!("the network has {nodes} nodes");
+            reason.extend((room < nodes).then(|| format!(", {} barred", nodes - room)));
+            reason.extend((fixed > 0).then(|| format!(", {fixed} fixed")));
+            let allowed = format!(
+                "a whole number from {} to {} ({reason})",
+                fixed.max(1),
+                room.min(MAX_SEEDS)
+            );
+            return Err(BadInput::value("k", chooser.k, allowed));
+        }
+        Ok(chooser)
+    }
+
+    /// How many candidates a refinement gets: ceil(a k), if there are that many nodes.
+    pub(super) fn candidate_count(&mut self, chooser: &Chooser) -> Result<usize, BadInput> {
+        // 1.1 times 50 is 55, whatever floating point makes of it.
+        let wanted =
+            ((self.request.factor * chooser.k as f64 - 1e-9).ceil() as usize).max(chooser.k + 1);
+        let count = wanted.min(chooser.room());
+        check_limit(
+            count,
+            "candidates (k times the factor)",
+            "Lower -k or --factor, or give --method auto.",
+        )?;
+        if count < wanted {
+            self.note(format!("Only {count} nodes can be candidates, not the {wanted} that k and the factor ask for."));
+        }
+        Ok(count)
+    }
+
+    /// The fixed seeds and the user's own candidates, if there are any of those.
+    pub(super) fn own_candidates(
+        &mut self,
+        chooser: &Chooser,
+    ) -> Result<Option<Vec<NodeId>>, BadInput> {
+        let own = self.listed("candidates", |request| &mut request.candidates)?;
+        if own.is_empty() {
+            return Ok(None);
+        }
+        let (free, others): (Vec<_>, Vec<_>) =
+            own.into_iter().partition(|&node| chooser.free[node as usize]);
+        let barred: Vec<_> =
+            others.into_iter().filter(|node| !chooser.fixed.contains(node)).collect();
+        if !barred.is_empty() {
+            let barred = self.names(&barred).join(", ");
+            self.note(format!("Barred nodes were left out of the candidates: {barred}."));
+        }
+        let candidates = [chooser.fixed.clone(), free].concat();
+        if candidates.len() < chooser.k {
+            let (count, k) = (candidates.len(), chooser.k);
+            return Err(BadInput(format!(
+                "{k} seeds cannot be chosen from {count} candidates. Name more, or give a -k of at most {count}."
+            )));
+        }
+        Ok(Some(candidates))
+    }
+}

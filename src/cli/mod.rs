@@ -1,0 +1,113 @@
+//! The command line.
+
+mod arguments;
+mod progress;
+mod tables;
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use self::arguments::Arguments;
+use crate::analysis::{Command, Host, Outcome, analyse};
+use crate::import::{self, Limits, Source};
+use crate::options::BadInput;
+
+/// Runs the command line. Bad input ends with one message and the exit code 2.
+pub fn main() -> ExitCode {
+    match Arguments::parse().and_then(|arguments| run(&arguments)) {
+        Ok(output) => match io::stdout().lock().write_all(output.as_bytes()) {
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                tell(&format!("error: The report could not be written: {error}."));
+                ExitCode::FAILURE
+            }
+            _ => ExitCode::SUCCESS,
+        },
+        Err(error) => {
+            tell(&format!("error: {error}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Writes a line to standard error. If nobody listens there, the report still matters.
+fn tell(line: &str) {
+    let _ = writeln!(io::stderr(), "{}", tables::plain(line));
+}
+
+fn run(arguments: &Arguments) -> Result<String, BadInput> {
+    let Arguments { reading, request, .. } = arguments;
+    let threads = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.unwrap_or(0));
+    threads.use_current_thread().build_global().map_err(|error| {
+        BadInput(format!("The threads could not start: {error}. Give fewer with --threads."))
+    })?;
+
+    let started = Instant::now();
+    let file = load(&arguments.file, &reading.limits)?;
+    let nodes = arguments.nodes.as_deref().map(|path| load(path, &reading.limits)).transpose()?;
+    let network =
+        progress::show(async |pace| import::read(&file, nodes.as_ref(), reading, &pace).await);
+    let network = network.map_err(|error| BadInput(error.to_string()))?;
+    drop(file);
+    let (clock, loading) = (|| started.elapsed().as_secs_f64(), started.elapsed().as_secs_f64());
+    let Outcome { report, row_seconds } = progress::show(async |pace| {
+        analyse(&network.graph, &network.notes, request, &Host { pace, clock: &clock, draft: None })
+            .await
+    })?;
+    if arguments.timings {
+        tell(&serde_json::json!({ "load": loading, "analyse": clock() - loading, "rows": row_seconds }).to_string());
+    }
+    report.notes.iter().for_each(|note| tell(&format!("note: {note}")));
+
+    let inspect = request.command == Command::Inspect;
+    if !arguments.json {
+        return Ok(if inspect {
+            tables::inspection(&network.reading)
+        } else {
+            tables::report(&report, &row_seconds)
+        });
+    }
+    if !arguments.timings {
+        for (row, seconds) in report.rows.iter().zip(&row_seconds) {
+            tell(&format!("time: {} with refinement {}: {seconds:.3} s", row.method, row.refine));
+        }
+    }
+    #[derive(serde::Serialize)]
+    struct Printed<'a> {
+        #[serde(flatten)]
+        report: &'a crate::analysis::Report,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        reading: Option<&'a import::Reading>,
+    }
+    let printed = Printed { report: &report, reading: inspect.then_some(&network.reading) };
+    serde_json::to_string_pretty(&printed)
+        .map(|json| json + "\n")
+        .map_err(|error| BadInput(error.to_string()))
+}
+
+/// Reads a file, or standard input for `-`, but never much more than the importer would accept.
+fn load(path: &Path, limits: &Limits) -> Result<Source, BadInput> {
+    let failed = |error: io::Error| {
+        BadInput(format!(
+            "{} could not be read: {error}. Give the path of a network file.",
+            path.display()
+        ))
+    };
+    let (most, mut bytes) = (limits.bytes, Vec::new());
+    if path == Path::new("-") {
+        io::stdin().lock().take(most.saturating_add(1)).read_to_end(&mut bytes).map_err(failed)?;
+        return Ok(Source { name: String::new(), bytes });
+    }
+    let file = std::fs::File::open(path).map_err(failed)?;
+    let size = file.metadata().map_err(failed)?.len();
+    if size > most {
+        return Err(BadInput(format!(
+            "{} has {size} bytes, and the limit is {most}. Raise it with --max-bytes.",
+            path.display()
+        )));
+    }
+    bytes.reserve_exact(size as usize + 1);
+    file.take(most.saturating_add(1)).read_to_end(&mut bytes).map_err(failed)?;
+    Ok(Source { name: path.file_name().unwrap_or_default().to_string_lossy().into_owned(), bytes })
+}

@@ -1,0 +1,53 @@
+//! A few words for each node touched, and none for the others.
+
+use super::word::Word;
+use crate::graph::NodeId;
+
+const ABSENT: u32 = u32::MAX;
+
+/// Runs of words by node. Clearing costs only as much as was stored.
+#[derive(Debug, Clone, Default)]
+pub struct Arena {
+    starts: Vec<u32>,
+    nodes: Vec<NodeId>,
+    words: Vec<Word>,
+}
+
+impl Arena {
+    pub fn new(node_count: usize) -> Self {
+        Self { starts: vec![ABSENT; node_count], ..Self::default() }
+    }
+
+    pub fn clear(&mut self) {
+        self.nodes.drain(..).for_each(|node| self.starts[node as usize] = ABSENT);
+        self.words.clear();
+    }
+
+    /// The node's first `len` words, if it has any.
+    #[inline(always)]
+    pub fn get(&self, node: NodeId, len: usize) -> Option<&[Word]> {
+        let start = *self.starts.get(node as usize)?;
+        (start != ABSENT).then(|| &self.words[start as usize..][..len])
+    }
+
+    /// The node's `len` words, which `push` appends if they are not there yet.
+    #[inline(always)]
+    pub fn get_or(
+        &mut self,
+        node: NodeId,
+        len: usize,
+        push: impl FnOnce(&mut Vec<Word>),
+    ) -> &mut [Word] {
+        let start = &mut self.starts[node as usize];
+        if *start == ABSENT {
+            *start = self.words.len() as u32;
+            self.nodes.push(node);
+            push(&mut self.words);
+        }
+        &mut self.words[*start as usize..][..len]
+    }
+
+    pub fn bytes(&self) -> usize {
+        4 * (self.starts.len() + self.nodes.len()) + size_of::<Word>() * self.words.len()
+    }
+}

@@ -1,0 +1,65 @@
+//! Counting in each lane separately.
+
+use super::word::{LANES, Word};
+
+/// A count for each lane.
+pub type LaneCounts = [u32; LANES];
+
+/// Bit i of the index, moved to byte i.
+const SPREAD: [u64; 256] = {
+    let mut table = [0; 256];
+    let mut index = 0;
+    while index < 256 {
+        let copies = (index as u64 * 0x0101_0101_0101_0101) & 0x8040_2010_0804_0201;
+        table[index] = (copies + 0x7f7f_7f7f_7f7f_7f7f) >> 7 & 0x0101_0101_0101_0101;
+        index += 1;
+    }
+    table
+};
+
+/// Counts, for each lane, the words in which it was set.
+///
+/// A tree of carry-save adders: level i holds a sum and, while bit i of `added` is set, one word
+/// that waits for a partner, both of weight 2^i. An addition costs one adder on average.
+#[derive(Debug, Clone, Default)]
+pub struct LaneCounter {
+    levels: Vec<[Word; 2]>,
+    added: u32,
+}
+
+impl LaneCounter {
+    #[inline(always)]
+    pub fn add(&mut self, mut word: Word) {
+        let full = self.added.trailing_ones() as usize;
+        if full == self.levels.len() {
+            self.levels.push([Word::NONE; 2]);
+        }
+        for [sum, waiting] in &mut self.levels[..full] {
+            let odd = *sum ^ *waiting;
+            (*sum, word) = (odd ^ word, (*sum & *waiting) | (odd & word));
+        }
+        self.levels[full][1] = word;
+        self.added += 1;
+    }
+
+    pub fn counts(&self) -> LaneCounts {
+        let mut counts = [0; LANES];
+        // Seven levels of two words each add up to at most 254, which fits a byte.
+        for (chunk, levels) in self.levels.chunks(7).enumerate() {
+            let mut bytes = [0u64; LANES / 8];
+            for (place, words) in levels.iter().enumerate() {
+                let held = 1 + (self.added >> (7 * chunk + place) & 1) as usize;
+                for word in &words[..held] {
+                    let lanes: [u8; LANES / 8] = bytemuck::cast(word.0);
+                    for (sum, eight) in bytes.iter_mut().zip(lanes) {
+                        *sum += SPREAD[usize::from(eight)] << place;
+                    }
+                }
+            }
+            for (count, &byte) in counts.iter_mut().zip(bytemuck::bytes_of(&bytes)) {
+                *count += u32::from(byte) << (7 * chunk);
+            }
+        }
+        counts
+    }
+}

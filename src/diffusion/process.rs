@@ -1,0 +1,207 @@
+//! A diffusion model made ready for one graph, and the per-thread state that simulates it.
+
+use std::sync::Mutex;
+use std::sync::atomic::AtomicU64;
+
+use super::arena::Arena;
+use super::cascade::Cascade;
+use super::counter::{LaneCounter, LaneCounts};
+use super::draws::{Draws, Purpose};
+use super::live::{Coins, Picks};
+use super::threshold::{Counters, Thresholds};
+use super::weights::Weighting;
+use super::word::Word;
+use crate::analysis::{Model, Request, UnitRange};
+use crate::graph::{Graph, NodeId};
+use crate::options::BadInput;
+
+pub(super) enum Kind {
+    Coins(Coins),
+    Picks(Picks),
+    Thresholds(Thresholds),
+}
+
+/// Evaluates `$body` with `$rule` bound to the block's rule, compiled once for each kind.
+macro_rules! with_rule {
+    ($process:expr, $counters:expr, $world:expr, $resume:expr, |$rule:ident| $body:expr) => {{
+        use $crate::diffusion::{live::Live, process::Kind, threshold::Countdown};
+        match &$process.kind {
+            Kind::Coins(coins) => {
+                let $rule = &mut Live(coins, $world);
+                $body
+            }
+            Kind::Picks(picks) => {
+                let $rule = &mut Live(picks, $world);
+                $body
+            }
+            Kind::Thresholds(thresholds) => {
+                let $rule = &mut Countdown {
+                    thresholds,
+                    counters: $counters,
+                    world: $world,
+                    resume: $resume,
+                };
+                $body
+            }
+        }
+    }};
+}
+pub(super) use with_rule;
+
+/// A graph with its model, weights and step limit.
+pub struct Process<'g> {
+    pub graph: &'g Graph,
+    pub weights: Weighting<'g>,
+    pub model: Model,
+    pub steps: Option<u32>,
+    /// Whether all worlds are the same, as under a fixed threshold.
+    pub fixed_threshold: bool,
+    rng_seed: u64,
+    pub(super) kind: Kind,
+    pub(super) idle: Mutex<Vec<Scratch>>,
+    pub(super) work: AtomicU64,
+}
+
+impl<'g> Process<'g> {
+    pub fn new(graph: &'g Graph, request: &Request) -> Result<Self, BadInput> {
+        let Request { model, thresholds, rng_seed, .. } = *request;
+        let weights = Weighting::new(graph, model, request.weights, rng_seed)?;
+        let kind = match model {
+            Model::Ic => Kind::Coins(Coins::new(&weights)),
+            Model::Lt if thresholds == UnitRange::FULL => Kind::Picks(Picks::new(&weights)),
+            Model::Lt => Kind::Thresholds(Thresholds::new(&weights, thresholds)),
+        };
+        Ok(Self {
+            graph,
+            weights,
+            model,
+            // Each step activates a node, so a limit this high cannot bind.
+            steps: request.steps.filter(|&steps| (steps as usize) < graph.node_count()),
+            fixed_threshold: model == Model::Lt && thresholds.low == thresholds.high,
+            rng_seed,
+            kind,
+            idle: Mutex::default(),
+            work: AtomicU64::new(0),
+        })
+    }
+
+    /// Whether a set reaches, in every world, the union of what its members reach. The spread is
+    /// then submodular.
+    pub fn is_union(&self) -> bool {
+        !matches!(self.kind, Kind::Thresholds(_))
+    }
+
+    pub fn draws(&self, purpose: Purpose) -> Draws {
+        Draws::new(self.rng_seed, purpose)
+    }
+
+    /// The most memory that one thread's [`Scratch`] can take.
+    pub(super) fn scratch_bytes(&self) -> u64 {
+        let planes = if let Kind::Thresholds(t) = &self.kind { t.plane_count() } else { 0 };
+        (4 * self.graph.node_count() as u64 + 2 * planes as u64) * size_of::<Word>() as u64
+    }
+
+    pub(super) fn new_scratch(&self) -> Scratch {
+        let nodes = self.graph.node_count();
+        let counters = Counters::new(if self.is_union() { 0 } else { nodes });
+        Scratch { cascade: Cascade::new(nodes), counters }
+    }
+}
+
+/// One thread's working memory.
+pub(super) struct Scratch {
+    pub cascade: Cascade,
+    pub counters: Counters,
+}
+
+/// Runs cascades, one block at a time.
+pub struct Simulator<'a> {
+    pub process: &'a Process<'a>,
+    pub(super) cascade: &'a mut Cascade,
+    pub(super) counters: &'a mut Counters,
+}
+
+impl<'a> Simulator<'a> {
+    /// Runs step by step, showing `watch` the state at step 0 and after each step that changes it.
+    pub(super) fn run_watched(
+        &mut self,
+        world: Draws,
+        seeds: &[(NodeId, Word)],
+        watch: &mut dyn FnMut(&Cascade, &Counters),
+    ) {
+        let Self { process, cascade, counters } = self;
+        counters.restart(world);
+        cascade.start(seeds.iter().copied());
+        watch(cascade, counters);
+        for _ in 0..process.steps.unwrap_or(u32::MAX) {
+            if cascade.frontier().is_empty() {
+                break;
+            }
+            with_rule!(process, counters, world, &Arena::default(), |rule| {
+                cascade.advance(&process.graph.arcs, rule, |_, lanes| lanes)
+            });
+            watch(cascade, counters);
+        }
+    }
+
+    /// Shows `watch` each lane's number of active nodes at step 0 and after each step that adds any.
+    pub fn run_by_step(
+        &mut self,
+        world: Draws,
+        seeds: &[NodeId],
+        mut watch: impl FnMut(&LaneCounts),
+    ) {
+        let mut counter = LaneCounter::default();
+        self.run_watched(world, &everywhere(seeds), &mut |cascade, _| {
+            if !cascade.frontier().is_empty() {
+                cascade.frontier().iter().for_each(|&(_, lanes)| counter.add(lanes));
+                watch(&counter.counts());
+            }
+        });
+    }
+
+    /// Runs to the end, with each seed active in its own lanes. Gives the active nodes' lanes.
+    pub fn run_in(
+        &mut self,
+        world: Draws,
+        seeds: &[(NodeId, Word)],
+    ) -> impl Iterator<Item = (NodeId, Word)> + use<'_, 'a> {
+        if self.process.steps.is_some() {
+            self.run_watched(world, seeds, &mut |_, _| {});
+        } else {
+            let Self { process, cascade, counters } = self;
+            counters.restart(world);
+            cascade.start(seeds.iter().copied());
+            with_rule!(process, counters, world, &Arena::default(), |rule| {
+                cascade.exhaust(&process.graph.arcs, rule, |_, lanes| lanes)
+            });
+        }
+        self.cascade.active()
+    }
+
+    /// The same, with the seeds active in every lane.
+    pub fn run(
+        &mut self,
+        world: Draws,
+        seeds: &[NodeId],
+    ) -> impl Iterator<Item = (NodeId, Word)> + use<'_, 'a> {
+        self.run_in(world, &everywhere(seeds))
+    }
+
+    /// Each lane's spread, with each seed active in its own lanes.
+    pub fn spreads(&mut self, world: Draws, seeds: &[(NodeId, Word)]) -> LaneCounts {
+        let mut counter = LaneCounter::default();
+        self.run_in(world, seeds).for_each(|(_, lanes)| counter.add(lanes));
+        counter.counts()
+    }
+
+    /// Books effort spent outside the kernel, in units of about one arc visit.
+    pub fn charge(&mut self, work: usize) {
+        self.cascade.work += work as u64;
+    }
+}
+
+/// The seeds, each in every lane.
+pub fn everywhere(seeds: &[NodeId]) -> Vec<(NodeId, Word)> {
+    seeds.iter().map(|&seed| (seed, Word::ALL)).collect()
+}

@@ -1,0 +1,261 @@
+//! Which seeds reach each node in each lane of a block, and the counts that follow from that.
+//!
+//! The seeds that reach a node in a world are its *mask* there.
+
+use std::collections::BTreeMap;
+
+use super::counter::{LaneCounter, LaneCounts};
+use super::draws::Draws;
+use super::process::Simulator;
+use super::word::{LANES, LIMBS, Word, ones};
+use crate::graph::NodeId;
+use crate::options::BadInput;
+
+/// The most (node, seed) pairs that one block may hold: about a gigabyte.
+const MOST_ENTRIES: usize = 15_000_000;
+
+/// One seed's lanes at some node.
+type Entry<'a> = (usize, &'a Word);
+
+/// What each seed reaches alone, grouped by node.
+pub struct Reached {
+    /// By seed, its lanes at each node that it reaches.
+    lanes: Vec<Vec<Word>>,
+    /// `(node, seed, place in that seed's lanes)`, ascending.
+    entries: Vec<(NodeId, u32, u32)>,
+}
+
+impl Reached {
+    pub fn new(
+        simulator: &mut Simulator,
+        world: Draws,
+        seeds: &[NodeId],
+    ) -> Result<Self, BadInput> {
+        let (mut lanes, mut entries) = (Vec::new(), Vec::new());
+        for (place, &seed) in (0..).zip(seeds) {
+            let active = (0..).zip(simulator.run(world, &[seed]));
+            let words = active.map(|(index, (node, lanes))| {
+                entries.push((node, place, index));
+                lanes
+            });
+            lanes.push(words.collect());
+            if entries.len() > MOST_ENTRIES {
+                return Err(BadInput(format!(
+                    "These {} seeds reach too much of the network to be told apart in memory: the \
+                     limit is {MOST_ENTRIES} pairs of a seed and a node that it can reach. Use \
+                     fewer seeds or candidates, or a step limit.",
+                    seeds.len()
+                )));
+            }
+        }
+        simulator.charge(6 * entries.len());
+        let entries = by_node(entries, simulator.process.graph.node_count());
+        Ok(Self { lanes, entries })
+    }
+
+    /// The number of (node, seed) pairs.
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Visits each reached node with the seeds that reach it in any lane, ascending.
+    #[inline(always)]
+    pub fn for_each(&self, mut visit: impl FnMut(NodeId, &[Entry])) {
+        let mut seeds = Vec::new();
+        for entries in self.entries.chunk_by(|a, b| a.0 == b.0) {
+            seeds.clear();
+            seeds.extend(
+                entries.iter().map(|&(_, s, i)| (s as usize, &self.lanes[s as usize][i as usize])),
+            );
+            visit(entries[0].0, &seeds);
+        }
+    }
+
+    /// For up to 16 seeds: at `mask * LIMBS + limb`, the nodes with that mask, summed over the
+    /// limb's lanes.
+    pub fn mask_counts(&self) -> Vec<u32> {
+        let mut counts = vec![[0u32; LIMBS]; 1 << self.lanes.len()];
+        self.for_each(|_, seeds| {
+            let mut add = |mask: usize, lanes: Word| {
+                counts[mask]
+                    .iter_mut()
+                    .zip(lanes.limb_counts())
+                    .for_each(|(sum, n)| *sum += n as u32);
+            };
+            let (once, twice) = once_and_twice(seeds.iter().map(|entry| *entry.1));
+            let every = seeds.iter().fold(twice, |every, entry| every & *entry.1);
+            let mixed = twice & !every;
+            // Most lanes have one seed or all that come here; only the rest are taken singly.
+            add(seeds.iter().map(|entry| 1 << entry.0).sum(), every);
+            if (once & !twice).any() {
+                seeds.iter().for_each(|&(seed, &lanes)| add(1 << seed, lanes & !twice));
+            }
+            if mixed.any() {
+                let mut rows = [[0; LIMBS]; 16];
+                seeds.iter().for_each(|&(seed, lanes)| rows[seed] = lanes.limbs());
+                transpose(&mut rows);
+                let masks: &[[u16; 4 * LIMBS]; 16] = bytemuck::cast_ref(&rows);
+                for (limb, lanes) in mixed.limbs().into_iter().enumerate() {
+                    for bit in ones(lanes) {
+                        counts[usize::from(masks[bit % 16][4 * limb + bit / 16 % 4])][limb] += 1;
+                    }
+                }
+            }
+        });
+        counts.into_flattened()
+    }
+
+    /// With each seed switched `on` in its own lanes: each lane's spread, and for each seed the
+    /// difference that its switch makes there. Seeds without lanes in `on` are left out.
+    pub fn switched(&self, on: &[Option<Word>]) -> (LaneCounts, Vec<LaneCounts>) {
+        let mut spread = LaneCounter::default();
+        let mut differences = vec![LaneCounter::default(); on.len()];
+        self.for_each(|_, seeds| {
+            let present =
+                || seeds.iter().filter_map(|&(seed, &lanes)| Some((seed, lanes, on[seed]?)));
+            let (once, twice) = once_and_twice(present().map(|(_, lanes, on)| lanes & on));
+            spread.add(once);
+            if (!twice).any() {
+                for (seed, lanes, on) in present() {
+                    let decisive = lanes & !twice & (on | !once);
+                    if decisive.any() {
+                        differences[seed].add(decisive);
+                    }
+                }
+            }
+        });
+        let present = differences.iter().zip(on).filter(|(_, on)| on.is_some());
+        (spread.counts(), present.map(|(counter, _)| counter.counts()).collect())
+    }
+
+    /// By seed and limb, summed over the lanes: its spread alone, its marginal and its Shapley value.
+    pub fn credits(&self) -> Vec<[[f64; LIMBS]; 3]> {
+        let mut counts = vec![[[0; LIMBS]; 2]; self.lanes.len()];
+        let mut shared = vec![[0.0; LIMBS]; self.lanes.len()];
+        self.for_each(|_, seeds| {
+            let (_, twice) = once_and_twice(seeds.iter().map(|entry| *entry.1));
+            for &(seed, &lanes) in seeds {
+                lanes.count_into(&mut counts[seed][0]);
+                (lanes & !twice).count_into(&mut counts[seed][1]);
+            }
+            if !twice.any() {
+                return;
+            }
+            let mut sizes = LaneCounter::default();
+            seeds.iter().for_each(|entry| sizes.add(*entry.1));
+            let sizes = sizes.counts();
+            for (limb, contested) in
+                twice.limbs().into_iter().enumerate().filter(|limb| limb.1 != 0)
+            {
+                let mut shares = [0.0; 64];
+                ones(contested)
+                    .for_each(|bit| shares[bit] = 1.0 / f64::from(sizes[64 * limb + bit]));
+                let sum = |lanes: u64| ones(lanes).map(|bit| shares[bit % 64]).sum::<f64>();
+                let (all, half) = (sum(contested), contested.count_ones() / 2);
+                for &(seed, lanes) in seeds {
+                    let own = lanes.limbs()[limb] & contested;
+                    shared[seed][limb] += if own.count_ones() > half {
+                        all - sum(contested & !own)
+                    } else {
+                        sum(own)
+                    };
+                }
+            }
+        });
+        let credit = |(&[alone, sole], shared): (&[[u64; LIMBS]; 2], &[f64; LIMBS])| {
+            [
+                alone.map(|n| n as f64),
+                sole.map(|n| n as f64),
+                std::array::from_fn(|i| sole[i] as f64 + shared[i]),
+            ]
+        };
+        counts.iter().zip(&shared).map(credit).collect()
+    }
+
+    /// Up to `most` masks of two or more seeds: those most frequent in a sample of the lanes.
+    pub fn common_masks(&self, most: usize) -> Vec<Vec<usize>> {
+        let mut counts = BTreeMap::<[u64; 4], u32>::new();
+        let lanes = (4_000_000 / self.len().max(1)).clamp(4, LANES / 4);
+        self.for_each(|_, seeds| {
+            for lane in (0..lanes).filter(|_| seeds.len() > 1) {
+                let mut mask = [0u64; 4];
+                seeds.iter().for_each(|&(seed, lanes)| {
+                    mask[seed / 64] |= u64::from(lanes.has(lane)) << (seed % 64)
+                });
+                if mask.iter().map(|limb| limb.count_ones()).sum::<u32>() > 1 {
+                    *counts.entry(mask).or_default() += 1;
+                }
+            }
+        });
+        let mut masks: Vec<_> = counts.into_iter().collect();
+        masks.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        let members = |mask: [u64; 4]| {
+            (0..4).flat_map(|i| ones(mask[i]).map(move |bit| 64 * i + bit)).collect()
+        };
+        masks.into_iter().take(most).map(|(mask, _)| members(mask)).collect()
+    }
+
+    /// The lanes in which all of `members` (ascending) are among `seeds`, and if `exclusive`, no other.
+    #[inline(always)]
+    pub fn lanes_of(seeds: &[Entry], members: &[usize], exclusive: bool) -> Word {
+        let mut lanes = Word::ALL;
+        for member in members {
+            match seeds.binary_search_by_key(member, |entry| entry.0) {
+                Ok(place) if (lanes & *seeds[place].1).any() => lanes &= *seeds[place].1,
+                _ => return Word::NONE,
+            }
+        }
+        let mut members = members.iter().peekable();
+        for &(seed, &other) in seeds.iter().filter(|_| exclusive) {
+            if members.next_if_eq(&&seed).is_none() {
+                lanes &= !other;
+                if !lanes.any() {
+                    break;
+                }
+            }
+        }
+        lanes
+    }
+}
+
+/// The lanes set in at least one of the words, and in at least two.
+#[inline(always)]
+pub fn once_and_twice(words: impl Iterator<Item = Word>) -> (Word, Word) {
+    words.fold((Word::NONE, Word::NONE), |(once, twice), word| (once | word, twice | (once & word)))
+}
+
+/// Sorts by node, keeping the order within each; O(entries) unless they are few.
+fn by_node(mut entries: Vec<(NodeId, u32, u32)>, nodes: usize) -> Vec<(NodeId, u32, u32)> {
+    if entries.len() * 16 < nodes {
+        entries.sort_unstable();
+        return entries;
+    }
+    let mut next = vec![0u32; nodes + 1];
+    entries.iter().for_each(|entry| next[entry.0 as usize + 1] += 1);
+    (0..nodes).for_each(|node| next[node + 1] += next[node]);
+    let mut sorted = vec![(0, 0, 0); entries.len()];
+    for entry in entries {
+        sorted[next[entry.0 as usize] as usize] = entry;
+        next[entry.0 as usize] += 1;
+    }
+    sorted
+}
+
+/// Transposes each 16-by-16 square of bits in the rows.
+#[inline(always)]
+fn transpose(rows: &mut [[u64; LIMBS]; 16]) {
+    #[inline(always)]
+    fn stage<const STEP: usize>(rows: &mut [[u64; LIMBS]; 16], mask: u64) {
+        for pair in rows.chunks_exact_mut(2 * STEP) {
+            let (upper, lower) = pair.split_at_mut(STEP);
+            for (a, b) in upper.as_flattened_mut().iter_mut().zip(lower.as_flattened_mut()) {
+                let swapped = (*a >> STEP ^ *b) & mask;
+                (*a, *b) = (*a ^ swapped << STEP, *b ^ swapped);
+            }
+        }
+    }
+    stage::<8>(rows, 0x00ff_00ff_00ff_00ff);
+    stage::<4>(rows, 0x0f0f_0f0f_0f0f_0f0f);
+    stage::<2>(rows, 0x3333_3333_3333_3333);
+    stage::<1>(rows, 0x5555_5555_5555_5555);
+}

@@ -1,0 +1,63 @@
+//! Runs blocks of worlds and gathers their counts in the batches that `sobol` reads.
+
+mod runs;
+mod spread;
+mod switches;
+mod table;
+
+use std::ops::Range;
+
+pub use runs::{RUNS_STEP, Runs};
+pub use spread::{Scores, SpreadTally};
+pub use switches::{Sampler, Switches};
+pub use table::{TableTally, can_enumerate};
+
+use crate::diffusion::draws::Draws;
+use crate::diffusion::{LIMBS, Process, Simulator, Word};
+use crate::graph::NodeId;
+use crate::job::Pace;
+use crate::sobol::BATCHES;
+
+/// A stream of worlds under one process.
+#[derive(Clone, Copy)]
+pub struct Worlds<'a> {
+    pub process: &'a Process<'a>,
+    pub draws: Draws,
+    pub pace: &'a Pace,
+}
+
+impl Worlds<'_> {
+    /// Runs `task` on each of `items` things in each block, and hands `take` the block, the item
+    /// and the result, block by block.
+    pub async fn each<T: Send>(
+        &self,
+        blocks: Range<usize>,
+        items: usize,
+        task: impl Fn(&mut Simulator, Draws, usize) -> T + Sync,
+        mut take: impl FnMut(usize, usize, T),
+    ) {
+        let (draws, first) = (self.draws, blocks.start);
+        let task = |simulator: &mut Simulator, index| {
+            task(simulator, draws.block(first + index / items), index % items)
+        };
+        let take = |index, result| take(first + index / items, index % items, result);
+        self.process.run_tasks(blocks.len() * items, self.pace, task, take).await;
+    }
+}
+
+/// The batch of a block's 64 worlds at `limb`.
+fn batch(block: usize, limb: usize) -> usize {
+    (block * LIMBS + limb) % BATCHES
+}
+
+/// Adds a block's sums by limb to one quantity's batches.
+fn add_limbs(sums: &mut [Vec<f64>], block: usize, quantity: usize, limbs: [f64; LIMBS]) {
+    (0..LIMBS).for_each(|limb| sums[batch(block, limb)][quantity] += limbs[limb]);
+}
+
+/// The active nodes, summed over each limb's lanes.
+fn limb_spreads(active: impl Iterator<Item = (NodeId, Word)>) -> [f64; LIMBS] {
+    let mut sums = [0; LIMBS];
+    active.for_each(|(_, lanes)| lanes.count_into(&mut sums));
+    sums.map(|sum| sum as f64)
+}

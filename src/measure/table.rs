@@ -1,0 +1,103 @@
+//! The spread of every subset of a few seeds.
+
+use std::ops::Range;
+
+use super::{Worlds, add_limbs, batch, limb_spreads};
+use crate::diffusion::{LANES, LIMBS, Process, Reached, Simulator, Word};
+use crate::graph::NodeId;
+use crate::options::BadInput;
+use crate::sobol::{Batches, SubsetTable, spreads_from_regions};
+
+/// Whether the subsets of this many seeds are listed rather than sampled.
+pub fn can_enumerate(process: &Process, seeds: usize) -> bool {
+    seeds <= if process.is_union() { 16 } else { 12 }
+}
+
+/// Counts from which a [`SubsetTable`] follows.
+pub struct TableTally {
+    seeds: Vec<NodeId>,
+    /// By subset: under a union model its region, else its spread.
+    sums: Batches,
+}
+
+impl TableTally {
+    pub fn new(seeds: &[NodeId]) -> Self {
+        Self { seeds: seeds.to_vec(), sums: Batches::new(1 << seeds.len()) }
+    }
+
+    /// Adds the blocks, and gives the table of all so far.
+    pub async fn extend(
+        &mut self,
+        worlds: Worlds<'_>,
+        blocks: Range<usize>,
+    ) -> Result<SubsetTable, BadInput> {
+        if worlds.process.fixed_threshold {
+            if blocks.start == 0 {
+                self.sums = Batches::exact(self.in_one_world(worlds).await);
+            }
+            return Ok(SubsetTable { spreads: self.sums.clone() });
+        }
+        self.sums.observations += blocks.len() * LANES;
+        if !worlds.process.is_union() {
+            self.add_each_subset(worlds, blocks).await;
+            return Ok(SubsetTable { spreads: self.sums.clone() });
+        }
+        self.add_regions(worlds, blocks).await?;
+        let mut spreads = self.sums.clone();
+        spreads.sums.iter_mut().for_each(|sums| spreads_from_regions(sums));
+        Ok(SubsetTable { spreads })
+    }
+
+    /// One cascade for each seed serves all subsets.
+    async fn add_regions(
+        &mut self,
+        worlds: Worlds<'_>,
+        blocks: Range<usize>,
+    ) -> Result<(), BadInput> {
+        let Self { seeds, sums } = self;
+        let mut outcome = Ok(());
+        let count = |simulator: &mut Simulator, world, _| {
+            simulator.charge(2 << seeds.len());
+            Reached::new(simulator, world, seeds).map(|reached| reached.mask_counts())
+        };
+        let take = |block, _, counts: Result<Vec<u32>, _>| match counts {
+            Ok(counts) => (0..LIMBS).for_each(|limb| {
+                let column = counts.chunks_exact(LIMBS).map(|row| f64::from(row[limb]));
+                sums.sums[batch(block, limb)].iter_mut().zip(column).for_each(|(sum, n)| *sum += n);
+            }),
+            Err(error) => outcome = Err(error),
+        };
+        worlds.each(blocks, 1, count, take).await;
+        outcome
+    }
+
+    async fn add_each_subset(&mut self, worlds: Worlds<'_>, blocks: Range<usize>) {
+        let Self { seeds, sums } = self;
+        let run = |simulator: &mut Simulator, world, subset: usize| {
+            let members: Vec<_> =
+                (0..seeds.len()).filter(|i| subset >> i & 1 == 1).map(|i| seeds[i]).collect();
+            limb_spreads(simulator.run(world, &members))
+        };
+        let take = |block, subset, limbs| add_limbs(&mut sums.sums, block, subset, limbs);
+        worlds.each(blocks, 1 << seeds.len(), run, take).await;
+    }
+
+    /// Where all worlds are the same, the lanes stand for subsets instead.
+    async fn in_one_world(&self, worlds: Worlds<'_>) -> Vec<f64> {
+        let (seeds, subsets) = (&self.seeds, 1usize << self.seeds.len());
+        let run = |simulator: &mut Simulator, world, part: usize| {
+            let lanes = |seed: usize| Word::from_fn(|lane| (part * LANES + lane) >> seed & 1 == 1);
+            let starts: Vec<_> =
+                seeds.iter().enumerate().map(|(seed, &node)| (node, lanes(seed))).collect();
+            simulator.spreads(world, &starts)
+        };
+        let mut spreads = Vec::new();
+        worlds
+            .each(0..1, subsets.div_ceil(LANES), run, |_, _, counts| {
+                spreads.extend(counts.map(f64::from))
+            })
+            .await;
+        spreads.truncate(subsets);
+        spreads
+    }
+}

@@ -1,0 +1,109 @@
+//! `auto`: the best seeds that can be found within a fixed amount of work.
+//!
+//! Where reverse samples are cheap, so many are drawn that greedy coverage and swaps on them are
+//! precise. Otherwise, and under thresholds, a pool of promising nodes is searched by simulation.
+
+use super::coverage::Coverage;
+use super::search::Pool;
+use super::{CLOSE_CALL_WORK, Chooser, Collected};
+use crate::diffusion::ReverseSampler;
+use crate::graph::NodeId;
+
+/// Covering this many reverse samples pins the spread down to about 0.4%.
+const PRECISE: usize = 60_000;
+/// The work for reverse samples, and for each screening by them.
+const REVERSE_WORK: u64 = 150_000_000;
+const REVERSE_SCREEN_WORK: u64 = 30_000_000;
+/// The work for each screening by cascades.
+const FORWARD_SCREEN_WORK: u64 = 300_000_000;
+/// The work for the greedy search, and again for the swaps.
+const SEARCH_WORK: u64 = 300_000_000;
+/// If one block of cascades takes more than this, reverse samples have to do.
+const SLOW_BLOCK_WORK: u64 = 20_000_000;
+
+impl Chooser<'_> {
+    pub(super) async fn auto(&self) -> Collected {
+        let mut finalists = vec![self.degree(self.k).await];
+        let sampler = self.process.is_union().then(|| ReverseSampler::new(self.process));
+        let (mut bound, mut precise) = (None, false);
+        if let Some(sampler) = &sampler {
+            self.pace.stage("Sampling who reaches whom");
+            let start = self.process.work();
+            // Stop once the precision is reached, or clearly will not be within the work allowed.
+            let enough = |covered: usize| {
+                let spent = self.process.work() - start;
+                let hopeless = spent * PRECISE as u64 > 2 * REVERSE_WORK * covered as u64;
+                covered >= PRECISE
+                    || 2 * spent > REVERSE_WORK
+                    || (hopeless && 16 * spent > REVERSE_WORK && self.is_small())
+            };
+            let (samples, upper) = self.opim(sampler, enough).await;
+            let mut coverage = Coverage::new(&samples, &self.free, &self.fixed);
+            coverage.grow(self.k, 0);
+            let runner_up = coverage.swap(self.fixed.len());
+            (bound, precise) = (Some(upper), 2 * coverage.covered >= PRECISE);
+            finalists.insert(0, coverage.seeds);
+            if !self.is_small() && self.probe(&finalists[0]).0 > SLOW_BLOCK_WORK {
+                return Collected { nodes: finalists.swap_remove(0), bound };
+            }
+            finalists.extend(runner_up.filter(|_| precise));
+        }
+        if !precise {
+            finalists = Box::pin(self.search_pool(finalists, sampler.as_ref())).await;
+        }
+        self.pace.stage("Comparing the finalists");
+        let winner = self.settle(&finalists, CLOSE_CALL_WORK / 4).await;
+        Collected { nodes: finalists.swap_remove(winner), bound }
+    }
+
+    /// Whether a cascade over the whole graph is sure to be quick.
+    fn is_small(&self) -> bool {
+        (self.process.graph.arcs.arc_count() as u64) < SLOW_BLOCK_WORK / 10
+    }
+
+    /// Grows a set greedily from a pool that is screened anew as the set grows, then improves it
+    /// and the best of `starts` by swaps. Gives the sets that are still in the running.
+    async fn search_pool(
+        &self,
+        mut starts: Vec<Vec<NodeId>>,
+        sampler: Option<&ReverseSampler<'_>>,
+    ) -> Vec<Vec<NodeId>> {
+        let (k, fixed) = (self.k, self.fixed.len());
+        let wide = (2 * k).min(self.room());
+        let mut pool = Pool::default();
+        let mut known: Vec<_> = starts.concat();
+        for nodes in
+            [self.degree(wide).await, self.degree_discount(wide).await, self.pi(wide).await]
+        {
+            starts.push(nodes[..k].to_vec());
+            known.extend(nodes);
+        }
+        pool.extend(known.iter().copied());
+        let mut search = self.search(&starts[0], known.len() + 10 * k, SEARCH_WORK).await;
+        let screen_work = if sampler.is_some() { REVERSE_SCREEN_WORK } else { FORWARD_SCREEN_WORK };
+        while search.seeds.len() < k {
+            let have = search.seeds.len();
+            self.pace.stage(format!("Searching for seed {} of {k}", have + 1));
+            let next = (have + 1 + have / 2).min(k);
+            pool.extend(self.screen(&search, sampler, 24 + 4 * (next - have), screen_work).await);
+            search.grow(&mut pool, next).await;
+        }
+
+        self.pace.stage("Trying swaps");
+        let grown = search.seeds.clone();
+        let mut nodes = [pool.nodes(), grown.clone()].concat();
+        nodes.retain(|&node| self.free[node as usize]);
+        let mut rival = (0, Vec::new());
+        for start in starts {
+            rival = rival.max((search.move_to(start.clone()).await, start));
+        }
+        let mut finalists = Vec::new();
+        for (start, budget) in [(grown, SEARCH_WORK), (rival.1, SEARCH_WORK / 2)] {
+            search.move_to(start).await;
+            let runner_up = search.swap(fixed, &nodes, budget * k.div_ceil(25) as u64).await;
+            finalists.push(search.seeds.clone());
+            finalists.extend(runner_up);
+        }
+        finalists
+    }
+}

@@ -1,0 +1,61 @@
+//! `best`: the k candidates that spread furthest together.
+
+use super::search::Pool;
+use super::{CLOSE_CALL_WORK, Chooser};
+use crate::diffusion::draws::Purpose;
+use crate::graph::NodeId;
+use crate::measure::{Runs, TableTally, can_enumerate};
+use crate::options::BadInput;
+use crate::sobol::Standing;
+
+/// The work for the greedy search, and again for the swaps.
+const SEARCH_WORK: u64 = 300_000_000;
+
+impl Chooser<'_> {
+    /// The best subset, in the candidates' order: exactly where subsets can be listed, and by
+    /// greedy steps and swaps beyond.
+    pub async fn best(&self, candidates: &[NodeId]) -> Result<Vec<NodeId>, BadInput> {
+        self.pace.stage("Looking for the best of the candidates");
+        let chosen = match candidates.len() {
+            count if count == self.k => candidates.to_vec(),
+            count if can_enumerate(self.process, count) => self.best_listed(candidates).await?,
+            _ => self.best_searched(candidates).await,
+        };
+        Ok(candidates.iter().copied().filter(|node| chosen.contains(node)).collect())
+    }
+
+    async fn best_listed(&self, candidates: &[NodeId]) -> Result<Vec<NodeId>, BadInput> {
+        let members = |subset: usize| {
+            (0..candidates.len())
+                .filter(|i| subset >> i & 1 == 1)
+                .map(|i| candidates[i])
+                .collect::<Vec<_>>()
+        };
+        let (mut tally, mut runs) =
+            (TableTally::new(candidates), Runs::new(self.process, self.runs, CLOSE_CALL_WORK));
+        let mut standing = Standing { winner: 0, too_close: None };
+        while let Some(blocks) = runs.next(self.process, standing.too_close.is_none()) {
+            standing = tally
+                .extend(self.worlds(Purpose::Refine), blocks)
+                .await?
+                .best(self.k, self.fixed.len());
+        }
+        if let Some(rival) = standing.too_close {
+            self.doubt(&members(standing.winner), &members(rival), runs.taken());
+        }
+        Ok(members(standing.winner))
+    }
+
+    async fn best_searched(&self, candidates: &[NodeId]) -> Vec<NodeId> {
+        let (first, free) = (&candidates[..self.k], &candidates[self.fixed.len()..]);
+        let mut search = self.search(first, 4 * candidates.len(), SEARCH_WORK).await;
+        let mut pool = Pool::default();
+        pool.extend(free.iter().copied());
+        search.grow(&mut pool, self.k).await;
+        let runner_up = search.swap(self.fixed.len(), free, SEARCH_WORK).await;
+        let mut finalists: Vec<_> =
+            [search.seeds, first.to_vec()].into_iter().chain(runner_up).collect();
+        let winner = self.settle(&finalists, CLOSE_CALL_WORK).await;
+        finalists.swap_remove(winner)
+    }
+}

@@ -1,0 +1,28 @@
+//! From counts to Sobol indices, regions and intervals. Knows no graphs.
+//!
+//! A fair coin switches each seed on or off, and f is the expected spread of those that are on.
+//! The indices split the variance of f among the seeds and their groups.
+
+mod figures;
+pub use figures::*;
+
+#[cfg(feature = "engine")]
+mod enumerated;
+#[cfg(feature = "engine")]
+mod jackknife;
+#[cfg(feature = "engine")]
+mod sampled;
+#[cfg(feature = "engine")]
+mod table;
+#[cfg(feature = "engine")]
+mod transforms;
+
+#[cfg(feature = "engine")]
+pub use table::SubsetTable;
+#[cfg(feature = "engine")]
+pub(crate) use {
+    jackknife::{BATCHES, Batches},
+    sampled::{Credits, SubsetSample, SubsetSamples},
+    table::{Standing, Totals, weakest},
+    transforms::spreads_from_regions,
+};
