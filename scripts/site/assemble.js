@@ -7,6 +7,7 @@ import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { HEADERS } from "./headers.js";
+import { notices } from "./notices.js";
 
 const [site, engines] = process.argv.slice(2);
 
@@ -38,13 +39,17 @@ function edit(path, change) {
 }
 
 const built = readdirSync(site).filter((name) => /^(page[._]|snippets$)|\.css$/.test(name));
-cpSync("public", site, { recursive: true, filter: (path) => !/^tsconfig/.test(basename(path)) });
+cpSync("public", site, {
+  recursive: true,
+  filter: (path) => !/^(tsconfig|page\.d\.ts)/.test(basename(path)),
+});
 for (const name of built) renameSync(join(site, name), join(site, "app", name));
 for (const kind of ["single", "threads"]) {
   cpSync(join(engines, kind), join(site, "app/engine", kind), { recursive: true });
 }
 for (const licence of ["LICENSE-MIT", "LICENSE-APACHE"]) cpSync(licence, join(site, licence));
 cpSync("src/samples/LICENSE-NetworkX", join(site, "LICENSE-NetworkX"));
+writeFileSync(join(site, "LICENSE-crates"), notices());
 
 const app = `app-${versionOf(integrities(join(site, "app")))}`;
 renameSync(join(site, "app"), join(site, app));

@@ -41,7 +41,8 @@ export class Connection {
 
   #wanted;
   #lastId = 0;
-  #stuck = 0;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #stuck;
   #life = new AbortController();
   /** @type {Map<number, Call>} */
   #calls = new Map();
@@ -85,7 +86,7 @@ export class Connection {
   stop(answer = CANCELLED) {
     this.#life.abort();
     clearTimeout(this.#stuck);
-    this.#stuck = 0;
+    this.#stuck = undefined;
     this.#ready = this.#worker = this.threads = undefined;
     this.onThreads(undefined);
     for (const id of this.#calls.keys()) this.#end(id, answer);
@@ -157,13 +158,13 @@ export class Connection {
     this.#end(id, CANCELLED);
     if (!this.#worker) return;
     this.#worker.postMessage({ kind: "cancel", id });
-    this.#stuck ||= setTimeout(() => this.#crash(describeCrash("it no longer answered")), STUCK_MS);
+    this.#stuck ??= setTimeout(() => this.#crash(describeCrash("it no longer answered")), STUCK_MS);
   }
 
   /** @param {Message & { id: number }} message */
   #receive(message) {
     clearTimeout(this.#stuck);
-    this.#stuck = 0;
+    this.#stuck = undefined;
     const { id, kind } = message;
     const call = this.#calls.get(id);
     if (!call) return;

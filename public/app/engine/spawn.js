@@ -18,31 +18,42 @@ const POOL_TIMEOUT_MS = 4000;
  * @returns {Promise<Running>}
  */
 export async function spawn(wanted, signal, onDeath) {
+  const create = globalThis.Worker ? webWorker : (await import("./node.js")).nodeWorker;
+  signal.throwIfAborted();
   if (wanted > 1 && globalThis.crossOriginIsolated) {
     try {
-      return await attempt(wanted, signal, onDeath);
+      return await attempt(create(), wanted, signal, onDeath);
     } catch (error) {
       signal.throwIfAborted();
       console.warn("Seedscope goes on with one thread:", error);
     }
   }
-  return attempt(1, signal, onDeath);
+  return attempt(create(), 1, signal, onDeath);
+}
+
+function webWorker() {
+  const url = new URL("./worker.js", import.meta.url);
+  if (url.origin === location.origin) return new Worker(url, { type: "module" });
+  // A worker must start from the page's origin, but may then import from another.
+  const relay = new Blob([`import ${JSON.stringify(url)};`], { type: "text/javascript" });
+  return new Worker(URL.createObjectURL(relay), { type: "module" });
 }
 
 /**
+ * @param {Worker} worker
  * @param {number} threads
  * @param {AbortSignal} signal
  * @param {(reason: string) => void} onDeath
  * @returns {Promise<Running>}
  */
-function attempt(threads, signal, onDeath) {
+function attempt(worker, threads, signal, onDeath) {
   return new Promise((resolve, reject) => {
-    const name = `seedscope-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
-    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+    const name = `seedscope-${Math.random()}`;
     const poolChannel = threads > 1 ? new BroadcastChannel(name) : undefined;
     /** @type {"starting" | "running" | "stopped"} */
     let state = "starting";
-    let timeout = 0;
+    /** @type {ReturnType<typeof setTimeout>} */
+    let timeout;
 
     const stop = () => {
       state = "stopped";

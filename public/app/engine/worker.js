@@ -46,10 +46,11 @@ async function start(threads, name) {
     await engine.initThreadPool(threads);
     engine.watchPool(name);
   }
-  // The lock is held for as long as this worker lives, which tells the connection of its death.
+  // A browser tells nobody of a worker's death, but it does release the worker's locks.
   const locked = await new Promise((resolve) => {
     const hold = () => new Promise(() => resolve(true));
-    if (navigator.locks) navigator.locks.request(name, hold).catch(() => resolve(false));
+    if (!("process" in globalThis) && navigator.locks)
+      navigator.locks.request(name, hold).catch(() => resolve(false));
     else resolve(false);
   });
   postMessage({ kind: "ready", locked });
@@ -61,7 +62,7 @@ turns.port1.onmessage = () =>
     if (engine.turn()) askForTurn();
   });
 
-globalThis.onmessage = ({ data }) =>
+addEventListener("message", ({ data }) =>
   guarded(async () => {
     if (data.kind === "start") {
       await start(data.threads, data.name);
@@ -74,4 +75,5 @@ globalThis.onmessage = ({ data }) =>
       engine.cancel(data.id);
       postMessage({ kind: "alive" });
     }
-  });
+  }),
+);

@@ -99,7 +99,7 @@ fn Composer() -> impl IntoView {
                 <CopyField
                     label="Frame"
                     hint="Works anywhere, also on platforms that strip scripts."
-                    rows=2
+                    rows=3
                     text=code(|link, title, _| snippet::iframe(&browser::site(), link, title))
                 />
                 <CopyField
