@@ -47,6 +47,8 @@ export interface AnalysisOptions {
   /** Candidates for each seed; by default 2. */
   factor?: number;
   method?: Method;
+  /** The methods that "compare" scores; by default all. */
+  methods?: readonly Method[] | string;
   /** Your own candidates, in place of a method. */
   candidates?: Names;
   refine?: Refine | null;
@@ -173,7 +175,7 @@ export interface AdviseReport extends SpreadReport {
 
 /** The report of a command. */
 export type Report<C extends Command = Command> = {
-  inspect: InspectReport;
+  inspect: InspectReport & { reading: Record<string, unknown> };
   spread: SpreadReport;
   explain: ExplainReport;
   select: SelectReport;
@@ -192,7 +194,7 @@ export interface Network {
     options?: AnalysisOptions & { command?: C },
     control?: Control,
   ): Promise<Report<C>>;
-  /** The same, as JSON text. */
+  /** The same, as the very text that the command line prints with `--json`. */
   analyzeToJson(options?: AnalysisOptions, control?: Control): Promise<string>;
   /** Stops the worker and frees its memory. */
   close(): void;

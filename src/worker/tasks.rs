@@ -1,8 +1,10 @@
 //! What each call does.
 
+use super::message::ModuleOptions;
 use super::scheduler::Desk;
 use super::{Call, Failure, Frame, Opened, Packet};
-use crate::analysis::GraphSummary;
+use crate::analysis::{self, Command, GraphSummary, Host, Report, Request};
+use crate::export::{self, Findings};
 use crate::graph::{Graph, NodeId};
 use crate::import::{self, Network, ReadOptions, Reading, Source};
 use crate::job::Pace;
@@ -14,13 +16,22 @@ use crate::scene::Scene;
 /// An open network.
 pub(super) struct Held {
     graph: Graph,
-    notes: Vec<String>,
+    opened: Opened,
 }
 
 /// A call's answer, and the network if the call opened one.
 pub(super) struct Answer {
     pub packet: Packet,
     pub network: Option<Held>,
+}
+
+/// A report as the command line prints it.
+#[derive(serde::Serialize)]
+struct Printed<'a> {
+    #[serde(flatten)]
+    report: Report,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reading: Option<&'a Reading>,
 }
 
 /// Answers a call, whose buffers are those of `sent`.
@@ -33,14 +44,55 @@ pub(super) async fn run(
 ) -> Result<Answer, Failure> {
     let held = || network.ok_or_else(|| BadInput("No network is open. Open one first.".into()));
     let graph = || held().map(|held| &held.graph);
+    let clock = || desk.seconds();
     let packet = match call {
-        Call::Sample(spec) => return Ok(opened(samples::build(&spec)?, Vec::new(), None)),
+        Call::Sample(spec) => return Ok(hold(samples::build(&spec)?, Vec::new(), None)),
         Call::Read(names, options) => return read(names, sent, &options, &pace).await,
+        Call::ModuleRead(names, options) => {
+            return read(names, sent, &analysis::parse_options(&options.into())?.0, &pace).await;
+        }
+        Call::Analyse(request) => {
+            let Held { graph, opened } = held()?;
+            let draft = |report: Report| desk.draft(Packet::new(&report));
+            let host = Host { pace, clock: &clock, draft: Some(&draft) };
+            Packet::new(&analysis::analyse(graph, &opened.notes, &request, &host).await?)
+        }
+        Call::ModuleAnalyse(first, later) => {
+            let (Held { graph, opened }, request) = (held()?, module_request(first, later)?);
+            let host = Host { pace, clock: &clock, draft: None };
+            let report = analysis::analyse(graph, &opened.notes, &request, &host).await?.report;
+            let reading = opened.reading.as_ref().filter(|_| request.command == Command::Inspect);
+            Packet {
+                json: serde_json::to_string_pretty(&Printed { report, reading })? + "\n",
+                buffers: Vec::new(),
+            }
+        }
         Call::Scene(seeds) => (&scene(graph()?, &seeds)).into(),
         Call::Layout(seeds) => lay_out(&scene(graph()?, &seeds), desk, &pace).await,
-        _ => return Err(BadInput("This engine cannot analyse yet.".into()).into()),
+        Call::Reach(request) => {
+            (&analysis::reach(graph()?, &request, &sent.numbers(0), &pace).await?).into()
+        }
+        Call::SharedReach(request, group) => {
+            let nodes = sent.numbers(0);
+            let chances = analysis::shared_reach(graph()?, &request, &group, &nodes, &pace).await?;
+            Packet::default().with(&chances)
+        }
+        Call::Cascade(request, run) => analysis::cascade(graph()?, &request, run)?[..].into(),
+        Call::Gexf(request, report) => {
+            gexf(graph()?, &request, report.as_deref(), &sent.numbers(0), &pace).await?
+        }
     };
     Ok(Answer { packet, network: None })
+}
+
+fn module_request(first: ModuleOptions, later: ModuleOptions) -> Result<Request, BadInput> {
+    let both = first.clone().into_iter().chain(later).collect();
+    let (read, request) = analysis::parse_options(&both)?;
+    if read != analysis::parse_options(&first.into())?.0 {
+        let message = "The network has been read already. Give options of reading to open().";
+        return Err(BadInput(message.into()));
+    }
+    Ok(request)
 }
 
 async fn read(
@@ -53,14 +105,14 @@ async fn read(
     let (file, node_table) = (files.next().unwrap_or_default(), files.next());
     let Network { graph, notes, reading } =
         import::read(&file, node_table.as_ref(), options, pace).await?;
-    Ok(opened(graph, notes, Some(reading)))
+    Ok(hold(graph, notes, Some(reading)))
 }
 
-fn opened(graph: Graph, notes: Vec<String>, reading: Option<Reading>) -> Answer {
+fn hold(graph: Graph, notes: Vec<String>, reading: Option<Reading>) -> Answer {
     let (nodes, edges, directed) = (graph.node_count(), graph.edge_count(), graph.directed);
     let summary = GraphSummary { nodes, edges, directed };
     let opened = Opened { summary, weighted: graph.weights.is_some(), notes, reading };
-    Answer { packet: Packet::new(&opened), network: Some(Held { graph, notes: opened.notes }) }
+    Answer { packet: Packet::new(&opened), network: Some(Held { graph, opened }) }
 }
 
 fn scene(graph: &Graph, seeds: &[String]) -> Scene {
@@ -81,4 +133,21 @@ async fn lay_out(scene: &Scene, desk: &Desk, pace: &Pace) -> Packet {
         }
     }
     frame(&layout)
+}
+
+async fn gexf(
+    graph: &Graph,
+    request: &Request,
+    report: Option<&Report>,
+    positions: &[f32],
+    pace: &Pace,
+) -> Result<Packet, BadInput> {
+    let nodes: Vec<NodeId> = (0..graph.node_count() as NodeId).collect();
+    let reach = match request.seeds[..] {
+        [] => None,
+        _ => Some(analysis::reach(graph, request, &nodes, pace).await?),
+    };
+    let findings = Findings { report, reach: reach.as_ref(), positions: Some(positions) };
+    let text = export::gexf(graph, findings, pace).await;
+    Ok(Packet { buffers: vec![text.into_bytes()], ..Packet::default() })
 }
