@@ -13,6 +13,7 @@ use super::share;
 use super::state::{Control, State};
 use super::widgets::when;
 use crate::import::{Limits, Source};
+use crate::options::BadInput;
 use crate::present::figures::number;
 use crate::worker::client::Input;
 
@@ -23,14 +24,13 @@ pub fn open_files(state: State, files: Option<FileList>) {
     if files.is_empty() {
         return;
     }
+    files.sort_by_key(is_node_table);
+    state.dismiss_rejected();
+    let turn = state.opening.begin("Reading the file");
     spawn_local(async move {
-        files.sort_by_key(is_node_table);
-        match input_of(&files).await {
-            Ok(input) => share::open(state, input),
-            Err(message) => {
-                state.dismiss_rejected();
-                state.opening.error.set(Some(message));
-            }
+        let input = input_of(&files).await.map_err(|message| BadInput(message).into());
+        if let Some(Ok(input)) = turn.end(input) {
+            share::open(state, input);
         }
     });
 }

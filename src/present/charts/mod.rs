@@ -7,6 +7,8 @@ mod pen;
 mod regions;
 mod scale;
 mod seeds;
+#[cfg(test)]
+mod tests;
 
 use self::pen::Pen;
 use super::drawing::{Anchor, Drawing, Form, Measure, Rect, Shape};

@@ -113,7 +113,11 @@ pub fn orders(pen: &mut Pen, sheet: &Sheet) {
             share.value,
             y,
             13.0,
-            if at == 0 { pen.palette.line_strong } else { pen.palette.overlap },
+            if at == 0 {
+                pen.palette.line_strong
+            } else {
+                pen.palette.overlap.mix(pen.palette.surface, 0.3)
+            },
         );
         pen.whisker(&scale, share, y, ink);
         pen.text(&index(share), (pen.width, y), Anchor::End, LABEL, pen.palette.muted);

@@ -52,7 +52,7 @@ pub fn grid(name: &'static str, table: Memo<Table>) -> AnyView {
         };
         view! { <button type="button" class="button small" on:click=move |_| *shown.write() += MORE_ROWS>{text}</button> }.into_any()
     };
-    let is_crowded = move || columns.read().iter().filter(|column| column.1).count() > 2;
+    let is_crowded = move || columns.read().iter().filter(|column| column.1).count() > 3;
     view! {
         <div class="grid">
             <div class="scroll" tabindex="0" role="group" aria-label=format!("Table: {name}")>

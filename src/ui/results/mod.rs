@@ -15,9 +15,9 @@ pub use words::node;
 use self::figure::figure;
 use self::plot::Subject;
 use super::export;
-use super::icon;
 use super::state::{Control, Panel, State};
-use super::widgets::{button, either, hint, icon_button, when};
+use super::widgets::{either, hint, icon_button, when};
+use super::{icon, observe};
 use crate::present::charts::Chart;
 use crate::present::euler::Euler;
 use crate::present::sheet::Sheet;
@@ -35,44 +35,62 @@ const CHAPTERS: [(&str, &[Panel]); 4] = [
 #[component]
 pub fn Results() -> impl IntoView {
     let state = State::get();
-    let shown = move |panels: &[Panel]| panels.iter().any(|&panel| state.shows(panel));
-    let body = move || {
-        let anchors = CHAPTERS.map(|_| NodeRef::<leptos::html::Section>::new());
-        let chapters = CHAPTERS.into_iter().zip(anchors);
-        let links = chapters.clone().map(|((name, panels), anchor)| {
-            let jump = move || {
-                if let Some(chapter) = anchor.get_untracked() {
-                    chapter.scroll_into_view();
-                    _ = chapter.focus();
-                }
-            };
-            when(move || shown(panels), move || button("button quiet", name, jump))
-        });
-        let links: Vec<_> = links.collect();
-        let is_short = move || CHAPTERS.iter().filter(|chapter| shown(chapter.1)).count() < 3;
-        let chapters = chapters.map(|((name, panels), anchor)| {
-            view! {
-                <section class="chapter" node_ref=anchor tabindex="-1" aria-label=name hidden=move || !shown(panels)>
-                    <h2 class="visually-hidden">{name}</h2>
-                    {panels.iter().map(|&panel| optional(state, panel)).collect::<Vec<_>>()}
-                </section>
-            }
-        });
-        view! {
-            {optional(state, Panel::Findings)}
-            {optional(state, Panel::Notes)}
-            <nav class="chapters" aria-label="Chapters of the results" hidden=is_short>{links}</nav>
-            {chapters.collect_view()}
-        }
-        .into_any()
-    };
     let is_busy =
         move || (state.analysing.running.get() || state.opening.running.get()).to_string();
     view! {
         <div class="report" aria-busy=is_busy>
             {findings::caveat()}
-            {when(move || state.report.read().is_some(), body)}
+            {when(move || state.report.read().is_some(), move || body(state))}
         </div>
+    }
+    .into_any()
+}
+
+fn body(state: State) -> AnyView {
+    let shown = move |at: usize| CHAPTERS[at].1.iter().any(|&panel| state.shows(panel));
+    let anchors = CHAPTERS.map(|_| NodeRef::<leptos::html::Div>::new());
+    let visible = anchors.map(observe::visible);
+    // The chapter jumped to stays current while it shows: the last may never reach the top.
+    let wanted = RwSignal::new(0);
+    let current = Memo::new(move |_| {
+        Some(wanted.get())
+            .filter(|&at| visible[at].get())
+            .or_else(|| visible.iter().position(|v| v.get()))
+    });
+    Effect::new(move |_| {
+        (current.get() != Some(wanted.get_untracked())).then(|| *wanted.write_untracked() = 0)
+    });
+    let link = move |at: usize| {
+        let jump = move |_| {
+            if let Some(chapter) = anchors[at].get_untracked() {
+                chapter.scroll_into_view();
+                _ = chapter.focus();
+                wanted.set(at);
+            }
+        };
+        let is_current = move || (current.get() == Some(at)).to_string();
+        view! {
+            <button type="button" class="button quiet" hidden=move || !shown(at) aria-current=is_current on:click=jump>
+                {CHAPTERS[at].0}
+            </button>
+        }
+    };
+    let chapter = move |at: usize| {
+        let (name, panels) = CHAPTERS[at];
+        view! {
+            <div class="chapter" node_ref=anchors[at] tabindex="-1" hidden=move || !shown(at)>
+                <h2 class="visually-hidden">{name}</h2>
+                {panels.iter().map(|&panel| optional(state, panel)).collect::<Vec<_>>()}
+            </div>
+        }
+    };
+    let all = || 0..CHAPTERS.len();
+    let is_short = move || all().filter(|&at| shown(at)).count() < 3;
+    view! {
+        {optional(state, Panel::Findings)}
+        {optional(state, Panel::Notes)}
+        <nav class="chapters" aria-label="Chapters of the results" hidden=is_short>{all().map(link).collect_view()}</nav>
+        {all().map(chapter).collect_view()}
     }
     .into_any()
 }

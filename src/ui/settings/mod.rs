@@ -35,6 +35,12 @@ fn mode() -> AnyView {
     )
 }
 
+/// The field of names, while the seeds are the user's own.
+fn own_seeds() -> AnyView {
+    let state = State::get();
+    when(move || state.allows(Control::Seeds) && !seeds::is_selecting(state), seeds::names)
+}
+
 /// Every control that the user may use, in three groups.
 #[component]
 pub fn Settings() -> impl IntoView {
@@ -57,7 +63,7 @@ pub fn Settings() -> impl IntoView {
                 <h2 class="eyebrow">"Seeds"</h2>
                 {mode()}
                 {seeds::chips()}
-                {when(move || state.allows(Control::Seeds) && !seeds::is_selecting(state), seeds::names)}
+                {own_seeds()}
                 <div class="pair">{selecting(Control::K, seeds::budget)} {selecting(Control::Method, seeds::factor)}</div>
                 {selecting(Control::Method, seeds::method)}
             </section>
@@ -85,8 +91,10 @@ pub fn QuickSettings() -> impl IntoView {
             {allowed(Control::Thresholds, model::thresholds)}
             {allowed(Control::Steps, model::steps)}
             {mode()}
+            {own_seeds()}
             {selecting(Control::K, seeds::budget)}
             {selecting(Control::Method, seeds::method)}
+            {allowed(Control::Advanced, seeds::advanced)}
         </div>
     }
     .into_any()

@@ -43,7 +43,7 @@ pub fn weights() -> AnyView {
     let value =
         Signal::derive(move || if is_uniform() { UNIFORM.into() } else { resolved().to_string() });
     let help = Signal::derive(move || match resolved() {
-        Weights::File => "How strongly each edge passes influence on.",
+        Weights::File => "How strong each edge's influence is.",
         Weights::Wc => "A node heeds each of its neighbours equally.",
         Weights::Trivalency => "Each edge draws 0.1, 0.01 or 0.001.",
         Weights::Uniform(_) => "",

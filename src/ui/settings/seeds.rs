@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::field::{Binding, Field, choice};
-use crate::analysis::{Command, Method, Refine};
+use crate::analysis::{Command, Method, Refine, Request};
 use crate::present::sheet::{method_name, refine_name, seed};
 use crate::ui::icon::{self, icon};
 use crate::ui::results::node;
@@ -61,33 +61,46 @@ pub fn method() -> AnyView {
         });
         Ok(())
     });
-    let help = Signal::derive(move || {
-        if has_own.get() {
-            "Those named under Advanced"
-        } else {
-            state.request.read().method.help()
-        }
-    });
     let refinement = move || {
-        let refine = move || state.request.read().refine.unwrap_or(Refine::Sim);
+        let value = Signal::derive(move || refine(&state.request.read()).to_string());
         let options =
             Refine::ALL.iter().map(|&refine| (refine.word().into(), refine_name(refine).into()));
-        let binding = Binding {
-            value: Signal::derive(move || refine().to_string()),
-            ..Binding::option("refine", "Refinement")
-        };
-        choice(
-            "Refinement",
-            Signal::stored(options.collect()),
-            binding,
-            Signal::derive(move || refine().help()),
-        )
+        let binding = Binding { value, ..Binding::option("refine", "Refinement") };
+        choice("Refinement", Signal::stored(options.collect()), binding, Signal::stored(""))
     };
-    vec![
-        choice("Method", methods, Binding { value, enter }, help),
-        when(move || is_refinable(state), refinement),
-    ]
+    view! {
+        <div class="setting">
+            <div class="pair method">
+                {choice("Method", methods, Binding { value, enter }, Signal::stored(""))}
+                {when(move || is_refinable(state), refinement)}
+            </div>
+            <p class="hint">{move || recipe(&state.request.read())}</p>
+        </div>
+    }
     .into_any()
+}
+
+fn refine(request: &Request) -> Refine {
+    request.refine.unwrap_or(Refine::Sim)
+}
+
+/// What the method, the factor and the refinement come to.
+fn recipe(request: &Request) -> String {
+    let Request { k, factor, method, .. } = *request;
+    let (source, pool) = match request.candidates.len() {
+        0 if method == Method::Auto => return format!("{}.", method.help()),
+        0 => (method.help(), format!("{factor} × {k}")),
+        own => ("The candidates named under Advanced", own.to_string()),
+    };
+    match refine(request) {
+        Refine::None => format!("{source}."),
+        Refine::Sim => {
+            format!("{source}. SIM takes {pool} of them, and drops the weakest until {k} remain.")
+        }
+        Refine::Best => {
+            format!("{source}. Of {pool} such, the {k} that spread furthest together stay.")
+        }
+    }
 }
 
 pub fn factor() -> AnyView {
@@ -96,7 +109,7 @@ pub fn factor() -> AnyView {
         is_refinable(state)
             && state.request.with(|r| r.candidates.is_empty() && r.refine != Some(Refine::None))
     };
-    when(is_used, || Field::number("Candidates each", "", 1).of("factor"))
+    when(is_used, || Field::number("Candidate factor", "", 1).of("factor"))
 }
 
 pub fn names() -> AnyView {

@@ -21,7 +21,7 @@ pub struct Task {
 
 /// One call. It is stale once a newer one starts, or once it is cancelled.
 #[derive(Clone, Copy)]
-pub(super) struct Turn(Task, u32);
+pub struct Turn(Task, u32);
 
 impl Task {
     pub(super) fn new(engine: Engine, lane: Lane) -> Self {
@@ -45,7 +45,8 @@ impl Task {
         self.error.set(None);
     }
 
-    pub(super) fn begin(self, stage: &str) -> Turn {
+    /// Starts a call in place of any earlier one.
+    pub fn begin(self, stage: &str) -> Turn {
         self.cancel();
         self.progress.set(Some(Progress { stage: stage.into(), done: 0.0 }));
         Turn(self, self.latest.get_value())

@@ -1,0 +1,137 @@
+//! Every chart, for seed sets of every size, at the narrowest width.
+
+use super::*;
+use crate::analysis::*;
+use crate::present::drawing::Text;
+use crate::present::euler::Euler;
+use crate::present::palette::Slots;
+
+/// A phone of 360 pixels, less the margins.
+const WIDTH: f64 = 332.0;
+
+fn measure(text: &str, size: f64) -> f64 {
+    text.chars().count() as f64 * size * 0.6
+}
+
+/// A report of the right shape, with long names and figures of about this size.
+fn report(count: usize, size: f64) -> Report {
+    let about = |value: f64| Estimate { value, low: value * 0.99, high: value * 1.01 };
+    let names: Vec<_> =
+        (0..count).map(|at| format!("{at} <a name far too long for any chart>")).collect();
+    let seed = |(at, node): (usize, &String)| {
+        let (nodes, index) = (about(size / (at + 1) as f64), about(0.5 / (at + 1) as f64));
+        let node = node.clone();
+        SeedFigures {
+            node,
+            first_order: index,
+            total: index,
+            higher_order: index,
+            alone: nodes,
+            marginal: nodes,
+            shapley: nodes,
+        }
+    };
+    let pairs: Vec<_> = (0..count.min(64)).flat_map(|b| (0..b).map(move |a| (a, b))).collect();
+    let both = |&(a, b): &(usize, usize)| vec![names[a].clone(), names[b].clone()];
+    let interaction = |pair: &(usize, usize)| Interaction {
+        nodes: both(pair),
+        index: about(0.1 / pair.1 as f64),
+        distance: (pair.0 != 1).then_some(pair.1 as u32),
+        ..Interaction::default()
+    };
+    let singles = names.iter().map(|name| Region { nodes: vec![name.clone()], size: about(size) });
+    let shared =
+        pairs.iter().take(2).map(|pair| Region { nodes: both(pair), size: about(size / 4.0) });
+    let totals = names.iter().map(|name| (name.clone(), 0.3)).collect();
+    let budget = |(at, node): (usize, &String)| BudgetPoint {
+        k: at + 1,
+        node: node.clone(),
+        spread: about(size),
+    };
+    let row = |&method| Row {
+        method,
+        refine: Refine::Sim,
+        nodes: names.clone(),
+        spread: about(size),
+        spread_sd: 0.0,
+    };
+    Report {
+        graph: GraphSummary { nodes: 2 * size as usize, edges: 0, directed: false },
+        spread: Some(Spread {
+            spread: about(size),
+            spread_sd: 0.0,
+            by_step: vec![size; count],
+            by_step_sd: vec![0.0; count],
+        }),
+        explanation: Some(Explanation {
+            seeds: names.iter().enumerate().map(seed).collect(),
+            interactions: pairs.iter().map(interaction).collect(),
+            regions: singles.chain(shared).collect(),
+            by_order: vec![about(0.3); count.min(16)],
+            ..Explanation::default()
+        }),
+        selection: Some(Selection {
+            candidates: names.clone(),
+            rounds: vec![Round { dropped: names[0].clone(), totals }],
+            ..Selection::default()
+        }),
+        advice: Some(Advice {
+            budget: names.iter().enumerate().map(budget).collect(),
+            ..Advice::default()
+        }),
+        rows: Method::ALL.iter().map(row).collect(),
+        ..Report::default()
+    }
+}
+
+/// The box that a text covers.
+fn extent(Text { text, at: (x, y), anchor, size, upright, .. }: &Text) -> Rect {
+    let (length, half) = (measure(text, *size), size * 0.4);
+    let before = length
+        * [Anchor::Start, Anchor::Middle, Anchor::End].iter().position(|a| a == anchor).unwrap()
+            as f64
+        / 2.0;
+    match upright {
+        true => Rect::between((x - half, y + before), (x + half, y + before - length)),
+        false => Rect::between((x - before, y - half), (x - before + length, y + half)),
+    }
+}
+
+#[test]
+fn texts_stay_inside_their_chart_and_off_each_other() {
+    for (count, size) in [1, 2, 3, 5, 12, 13, 50, 256]
+        .into_iter()
+        .flat_map(|count| [(count, 1.0), (count, 250_000.0)])
+    {
+        let (report, slots) = (report(count, size), Slots::default());
+        let outcome =
+            Outcome { report: report.clone(), row_seconds: vec![0.25; report.rows.len()] };
+        let euler = report.explanation.as_ref().and_then(Euler::of);
+        let sheet = Sheet {
+            advice: Some(&report),
+            comparison: Some(&outcome),
+            euler: euler.as_ref(),
+            ..Sheet::new(&report, &slots)
+        };
+        for chart in Chart::ALL.into_iter().filter(|chart| chart.applies(&sheet)) {
+            let drawing = chart.draw(&sheet, WIDTH, &measure);
+            let case = format!("{chart:?} with {count} seeds of {size}");
+            assert!(!crate::present::svg::svg(&drawing, "").contains("NaN"), "{case}");
+            let mut taken: Vec<Rect> = Vec::new();
+            for shape in &drawing.shapes {
+                let Form::Text(text) = &shape.form else { continue };
+                let r = extent(text);
+                let is_inside = r.left > -0.5
+                    && r.top > -0.5
+                    && r.right < WIDTH + 0.5
+                    && r.bottom < drawing.height + 0.5;
+                assert!(is_inside, "{case}: {text:?} sticks out");
+                let meets = |o: &Rect| {
+                    r.left < o.right && o.left < r.right && r.top < o.bottom && o.top < r.bottom
+                };
+                assert!(!taken.iter().any(meets), "{case}: {text:?} covers another text");
+                taken.push(r);
+            }
+        }
+    }
+}

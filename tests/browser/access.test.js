@@ -1,0 +1,80 @@
+// The page for everyone: in both themes, on a phone, by keyboard, and with a screen reader.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import AxeBuilder from "@axe-core/playwright";
+import { VIEWPORTS } from "./support/harness.js";
+import * as user from "./support/page.js";
+
+const { button, figure, region, said } = user;
+
+async function assertAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  assert.deepEqual(
+    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
+    [],
+  );
+}
+
+for (const [size, colorScheme] of [
+  ["wide", "light"],
+  ["phone", "dark"],
+]) {
+  test(`axe finds nothing serious, and nothing overflows: ${size}, ${colorScheme}`, async (t) => {
+    const viewport = VIEWPORTS[size];
+    const page = await user.openResult(t, { viewport, colorScheme, reducedMotion: "reduce" });
+    if (size === "phone") await button(page, "Settings").click();
+    await user.choose(page, "Network", "Les Misérables");
+    await page.getByText("Advanced", { exact: true }).click();
+    await user.advised(page);
+    await user.compared(page);
+    await assertAccessible(page);
+    for (const title of await page.getByRole("figure").getByRole("heading").allTextContents()) {
+      assert.ok((await user.tableOf(page, title)).length > 0, title);
+    }
+    await assertAccessible(page);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
+  });
+}
+
+test("the theme switch turns page and charts dark", async (t) => {
+  const page = await user.openResult(t);
+  const chart = await figure(page, "Who reaches what").getByRole("img").elementHandle();
+  await page.waitForFunction((canvas) => canvas.width === canvas.clientWidth, chart);
+  const light = await chart.evaluate((canvas) => canvas.toDataURL());
+  await button(page, "Switch to the dark theme").click();
+  await page.waitForFunction(([canvas, light]) => canvas.toDataURL() !== light, [chart, light]);
+  assert.equal(
+    await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+    "rgb(18, 20, 23)",
+  );
+});
+
+test("the keyboard alone removes a seed, undoes that, lights a seed and steps the story", async (t) => {
+  const page = await user.openResult(t);
+  const tabTo = async (target) => {
+    const element = await target.elementHandle();
+    for (
+      let presses = 0;
+      !(await element.evaluate((e) => e === document.activeElement));
+      presses++
+    ) {
+      assert.ok(presses < 200, `Tab never reaches ${target}`);
+      await page.keyboard.press("Tab");
+    }
+  };
+  const seeds = await user.seeds(page);
+  await tabTo(button(page, `Remove seed ${seeds[0]}`));
+  await page.keyboard.press("Enter");
+  await user.settled(page);
+  assert.deepEqual(await user.seeds(page), seeds.slice(1));
+  await page.keyboard.press("Control+z");
+  await user.settled(page);
+
+  await tabTo(button(region(page, "The seeds"), seeds[1]));
+  assert.deepEqual(await page.locator(".chip.lit bdi").allTextContents(), [seeds[1]]);
+  await tabTo(page.getByRole("slider", { name: "Round" }));
+  await page.keyboard.press("ArrowRight");
+  assert.match(await said(figure(page, "SIM, round by round")), /Round 2 of 5/);
+});

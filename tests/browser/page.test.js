@@ -1,0 +1,163 @@
+// Opening networks, changing settings, and what happens when that goes wrong.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { dataFile } from "./support/harness.js";
+import * as user from "./support/page.js";
+
+const { button, field, region, said } = user;
+
+test("it opens on an analysed sample on which SIM gains", async (t) => {
+  const page = await user.openResult(t);
+  const findings = await said(region(page, "Findings"));
+  assert.match(findings, /^5 seeds reach [\d.]+ ± [\d.]+ nodes/);
+  const gain = user.estimate(findings.split("SIM gains")[1]);
+  assert.ok(gain.value > 0.1 * (await user.spread(page)).value, findings);
+  assert.equal((await user.rows(region(page, "The seeds"))).length, 5);
+});
+
+for (const isolated of [true, false]) {
+  test(`a picked file shows its exact figures, ${isolated ? "on threads" : "on one"}`, async (t) => {
+    const page = await user.openResult(t, { isolated });
+    await user.explain(page, user.SMALL, "a,b,e,g");
+    user.assertNear(await said(page.locator(".headline")), 11.53868);
+    const exact = {
+      a: [6.667167, 2.42844, 0.207436, 0.114514, 0.266053],
+      b: [6.615664, 2.485342, 0.343706, 0.122279, 0.268038],
+      e: [6.939262, 2.739284, 0.600503, 0.153006, 0.281031],
+      g: [5.947445, 3.885614, 2.927436, 0.403076, 0.431698],
+    };
+    const rows = await user.rows(region(page, "The seeds"));
+    assert.deepEqual(rows.map((row) => row.Seed).sort(), Object.keys(exact));
+    for (const row of rows) {
+      ["Alone", "Shapley", "Marginal", "First-order", "Total"].forEach((column, at) =>
+        user.assertNear(row[column], exact[row.Seed][at]),
+      );
+    }
+    const findings = await said(region(page, "Findings"));
+    assert.match(findings, /g adds most: .* nodes that no other seed reaches\./);
+    assert.match(findings, /a adds .*: 97% of its reach is covered by the others\./);
+    assert.match(findings, /a and b overlap most\. They are neighbours\./);
+    const engine = isolated ? /Computing on \d+ threads/ : /Computing on a single thread/;
+    assert.match(await said(region(page, "Settings")), engine);
+  });
+}
+
+test("dropping CiteSeer shows SIM lift degree from about 602 to about 687", async (t) => {
+  const file = dataFile(t, "graphs/citeseer.csv");
+  if (!file) return;
+  const page = await user.openResult(t);
+  const dataTransfer = await page.evaluateHandle(
+    (text) => {
+      const data = new DataTransfer();
+      data.items.add(new File([text], "citeseer.csv"));
+      return data;
+    },
+    readFileSync(file, "utf8"),
+  );
+  await page.dispatchEvent("main", "dragenter", { dataTransfer });
+  await page.getByText("Drop your network to open it").waitFor();
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+  await page.getByText(/of 2,120 nodes, on average/).waitFor();
+  await user.settled(page);
+  assert.equal((await user.seeds(page)).length, 5);
+  const [before, after] = await user.tableOf(page, "Before and after");
+  assert.match(before.Seeds, /^1422 582 1214 2782 1943/);
+  user.assertNear(before.Spread, 602);
+  user.assertNear(after.Spread, 687);
+});
+
+test("a bad file or setting is explained, and the earlier result stays", async (t) => {
+  const page = await user.openResult(t);
+  const earlier = await said(region(page, "Findings"));
+  const alert = (text) => page.getByRole("alert").filter({ hasText: text }).first().waitFor();
+
+  await user.enter(page, "Number of seeds", 300);
+  await alert(/Number of seeds cannot be "300": give a whole number from 1 to 256/);
+  await user.enter(page, "Number of seeds", 5);
+  await user.pick(page, "bad.csv", "a,b,0.5\nc,d,high\n");
+  await alert(/line 2.*high/is);
+  await page.keyboard.press("Escape");
+  assert.equal(await said(region(page, "Findings")), earlier);
+
+  await user.explain(page, "alice,bob\nbob,carol\ncarol,dan\n", "bob");
+  await user.enter(page, "Seeds by name", "alcie");
+  await alert(/alice/);
+  await page.getByText("These figures are for the earlier settings.").waitFor();
+  assert.deepEqual(await user.seeds(page), ["bob"]);
+});
+
+test("a long analysis shows progress, and can be cancelled and undone", async (t) => {
+  const page = await user.openResult(t);
+  const earlier = await said(region(page, "Findings"));
+  await page.getByText("Advanced", { exact: true }).click();
+  await field(page, "Runs").fill("16000000");
+  await field(page, "Runs").press("Enter");
+  await page.getByRole("progressbar").waitFor();
+  await user.press(page, "Cancel the analysis");
+  await page.getByText(/for the earlier settings|these are early estimates/).waitFor();
+  assert.equal(await page.getByRole("progressbar").count(), 0);
+  await user.press(page, "Undo");
+  assert.equal(await said(region(page, "Findings")), earlier);
+});
+
+test("every method and refinement gives seeds, and RIS and auto a bound", async (t) => {
+  const page = await user.openResult(t);
+  await user.choose(page, "Network", "Zachary's karate club");
+  for (const method of await field(page, "Method").locator("option").allTextContents()) {
+    await user.choose(page, "Method", method);
+    const { text } = await user.save(page, "Export", "Report as JSON");
+    assert.equal(JSON.parse(text).settings.method, method.toLowerCase().replace(" ", "-"));
+    assert.equal((await user.seeds(page)).length, 3, method);
+    const bound = /at least \d+% of the best possible/.test(await said(region(page, "Findings")));
+    assert.equal(bound, ["Auto", "RIS"].includes(method), method);
+  }
+  await user.choose(page, "Method", "Degree");
+  await user.choose(page, "Refinement", "None");
+  assert.deepEqual(await user.seeds(page), ["1", "33", "34"]);
+  await user.choose(page, "Refinement", "Best subset");
+  assert.match(await said(region(page, "Findings")), /Best subset (gains|keeps|makes)/);
+});
+
+test("own candidates, fixed seeds and barred nodes are honoured", async (t) => {
+  const page = await user.openResult(t);
+  await user.pick(page, "small.csv", user.SMALL);
+  await user.enter(page, "Step limit", "");
+  await user.enter(page, "Number of seeds", 2);
+  await page.getByText("Advanced", { exact: true }).click();
+  await user.enter(page, "My own candidates", "a,b,e,g");
+  await user.choose(page, "Refinement", "Best subset");
+  assert.ok((await user.seeds(page)).includes("g"));
+  await user.choose(page, "Method", "Degree");
+  await user.enter(page, "Fixed seeds", "l");
+  await user.enter(page, "Barred nodes", "a,b,c");
+  const seeds = await user.seeds(page);
+  assert.ok(seeds.includes("l") && !seeds.some((seed) => "abc".includes(seed)), String(seeds));
+  assert.match(await said(page.getByRole("list", { name: "Current seeds" })), /l\s?fixed/);
+});
+
+test("samples have sizes, and the paper's settings are one click", async (t) => {
+  const page = await user.openResult(t);
+  await user.choose(page, "Network", "Les Misérables");
+  assert.match(await said(region(page, "Settings")), /77 nodes, 254 edges.*Knuth/);
+  await user.choose(page, "Network", "Barabási–Albert");
+  await user.enter(page, "Nodes", 123);
+  assert.match(await said(region(page, "Findings")), /of 123 nodes/);
+  await user.press(page, "Threshold");
+  await user.press(page, "Paper settings");
+  const conditions = /Linear threshold, weights 1\/in-degree, thresholds 0.01 to 0.2, 4 steps/;
+  assert.match(await said(region(page, "Findings")), conditions);
+});
+
+test("seeds can be removed down to none, and each removal undone", async (t) => {
+  const page = await user.openResult(t);
+  await user.explain(page, user.SMALL, "a,g");
+  await user.press(page, "Remove seed a");
+  user.assertNear(await said(page.locator(".headline")), 5.947445);
+  await user.press(page, "Remove seed g");
+  await page.getByText("No seeds yet.").waitFor();
+  await button(page, "Undo").click();
+  await user.press(page, "Undo");
+  assert.deepEqual(await user.seeds(page), ["a", "g"]);
+});
