@@ -6,6 +6,7 @@ pub mod drawing;
 pub mod euler;
 pub mod figures;
 pub mod findings;
+pub mod network;
 pub mod palette;
 pub mod sheet;
 pub mod svg;

@@ -13,7 +13,7 @@ impl Scene {
     /// The whole of `graph` or, if that is too large to draw, the surroundings of `seeds`
     /// (with no seeds, of the node of highest degree).
     pub fn new(graph: &Graph, seeds: &[NodeId]) -> Self {
-        let partial = graph.node_count() > Self::MAX_NODES || graph.edge_count() > Self::MAX_EDGES;
+        let partial = !Self::holds(graph.node_count(), graph.edge_count());
         let (nodes, tree) = if partial {
             surroundings(graph, seeds)
         } else {

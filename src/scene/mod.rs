@@ -34,6 +34,11 @@ impl Scene {
     /// The most edges of a network that is drawn whole.
     pub const MAX_EDGES: usize = 400_000;
 
+    /// Whether a network of this size is drawn whole.
+    pub fn holds(nodes: usize, edges: usize) -> bool {
+        nodes <= Self::MAX_NODES && edges <= Self::MAX_EDGES
+    }
+
     /// What to show for the node at `place`: its label, or else its name.
     pub fn title(&self, place: usize) -> &str {
         if self.labels[place].is_empty() { &self.names[place] } else { &self.labels[place] }

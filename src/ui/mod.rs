@@ -5,6 +5,7 @@ mod download;
 mod embed;
 mod export;
 mod icon;
+mod network;
 mod observe;
 mod picker;
 mod results;

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use super::embed::EmbedButton;
 use super::export::ExportMenu;
 use super::icon::{self, icon};
+use super::network::NetworkView;
 use super::picker::{DropZone, OpenButton};
 use super::results::Results;
 use super::settings::{Settings, UndoButton};
@@ -22,6 +23,7 @@ pub fn Shell() -> impl IntoView {
     let stage = || {
         view! {
             <section class="stage" aria-label="Network view">
+                <NetworkView />
             </section>
         }
         .into_any()

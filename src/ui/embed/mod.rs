@@ -6,6 +6,7 @@ pub use dialog::EmbedButton;
 use leptos::prelude::*;
 
 use super::export::ExportMenu;
+use super::network::NetworkView;
 use super::picker::{DropZone, OpenButton};
 use super::results::Results;
 use super::settings::{QuickSettings, UndoButton};
@@ -41,6 +42,7 @@ pub fn Embed() -> impl IntoView {
     let stage = || {
         view! {
             <section class="stage" aria-label="Network view">
+                <NetworkView />
             </section>
         }
         .into_any()

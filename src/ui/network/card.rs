@@ -1,0 +1,136 @@
+//! The card that tells a node's figures.
+
+use leptos::prelude::*;
+
+use super::director::Director;
+use super::model::Model;
+use crate::present::figures::{count, percent};
+use crate::present::network::{Reached, chance_with_margin};
+use crate::scene::Scene;
+use crate::ui::state::Control;
+
+const WIDTH: f32 = 216.0;
+const LISTED_SEEDS: usize = 5;
+
+#[component]
+pub fn Card(director: Director) -> impl IntoView {
+    let model = director.model;
+    let place = Memo::new(move |_| model.inspected());
+    // Beside the node if there is room, else at the view's far edge; and always inside the view.
+    let position = move || {
+        let Some(([x, y], radius, [width, height])) = director.anchor.get() else {
+            return [8.0, 8.0, 0.0];
+        };
+        let gap = 1.1 * radius + 14.0;
+        let beside = [x + gap, x - gap - WIDTH]
+            .into_iter()
+            .find(|left| (4.0..width - WIDTH - 4.0).contains(left));
+        match beside {
+            Some(left) => [left, y, -100.0 * y / height],
+            None if y > height / 2.0 => [(width - WIDTH) / 2.0, 4.0, 0.0],
+            None => [(width - WIDTH) / 2.0, height - 4.0, -100.0],
+        }
+    };
+    let is_picked = move || model.pointed.read().is_none();
+    view! {
+        <div aria-live=move || if is_picked() { "polite" } else { "off" }>
+            {move || {
+                let (place, scene) = (place.get()?, model.scene.get()?);
+                Some(view! {
+                    <div
+                        class="network-card card"
+                        class:is-picked=is_picked
+                        style:left=move || format!("{}px", position()[0])
+                        style:top=move || format!("{}px", position()[1])
+                        style:translate=move || format!("0 {}%", position()[2])
+                    >
+                        {move || contents(model, &scene, place, is_picked())}
+                    </div>
+                })
+            }}
+        </div>
+    }
+    .into_any()
+}
+
+fn contents(model: Model, scene: &Scene, place: usize, is_picked: bool) -> AnyView {
+    let (state, name) = (model.state, scene.names[place].clone());
+    let is_seed = model.seeds.read().contains(&place);
+    let role = match () {
+        () if is_seed => Some("Seed".into()),
+        () => model.dropped.read().contains(&place).then(|| "Dropped by SIM".into()),
+    };
+    let id = (!scene.labels[place].is_empty()).then(|| format!("id {name}"));
+    let degree = count(
+        scene.degrees[place] as usize,
+        if scene.directed { "out-neighbour" } else { "neighbour" },
+    );
+    let facts: Vec<_> = [role, id, Some(degree)].into_iter().flatten().collect();
+    let action = state.allows(Control::Seeds).then(|| match (is_picked, is_seed) {
+        (true, _) => view! {
+            <button class="button small" on:click=move |_| state.toggle_seed(&name)>
+                {if is_seed { "Remove this seed" } else { "Add as a seed" }}
+            </button>
+        }
+        .into_any(),
+        (false, true) => line("hint", "Click to remove this seed".into()),
+        (false, false) => line("hint", "Click to add as a seed".into()),
+    });
+    view! {
+        <div>
+            {line("network-card-title", scene.title(place).into())}
+            {line("hint", facts.join(" · "))}
+        </div>
+        {in_this_run(model, scene, place).map(|text| line("", text))}
+        {model.reached.get().map(|reached| chances(model, &reached, place))}
+        {action}
+    }
+    .into_any()
+}
+
+fn line(class: &'static str, text: String) -> AnyView {
+    view! { <p class=class>{text}</p> }.into_any()
+}
+
+fn in_this_run(model: Model, scene: &Scene, place: usize) -> Option<String> {
+    Some(match model.replay.get()?.won[place] {
+        None => "In this run it stays inactive.".into(),
+        Some(won) => match won.parent {
+            Some(parent) => {
+                format!("In this run {} activates it at step {}.", scene.title(parent), won.step)
+            }
+            None => format!("In this run it is active from step {}.", won.step),
+        },
+    })
+}
+
+fn chances(model: Model, reached: &Reached, place: usize) -> AnyView {
+    let (reach, likeliest) = (&reached.reach, reached.likeliest(place));
+    let figure = |text: &'static str, chance: f32| {
+        view! { <p class="network-figure"><span>{text}</span>" "<b>{chance_with_margin(chance, reach.runs)}</b></p> }
+    };
+    let bar = |&(seed, chance): &(&str, f32)| {
+        view! {
+            <li>
+                <span>{model.state.label(seed)}</span>" "
+                <span class="network-bar">
+                    <span style:width=format!("{}%", 100.0 * chance) style:background-color=model.state.colour(seed).to_string()></span>
+                </span>
+                <span>{percent(chance.into())}</span>
+            </li>
+        }
+    };
+    let more = likeliest.len().saturating_sub(LISTED_SEEDS);
+    view! {
+        <div>
+            {figure("Reached", reach.chance[place])}
+            {(reached.seeds.len() > 1).then(|| figure("By two or more seeds", reach.contested[place]))}
+        </div>
+        <ul aria-label="The chance that each seed reaches it alone">
+            {likeliest.iter().take(LISTED_SEEDS).map(bar).collect_view()}
+        </ul>
+        {(more > 0).then(|| line("hint", format!("and {}", count(more, "more seed"))))}
+        {(reached.synergy(place) > 0.05).then(|| line("hint", "It often takes several seeds together to tip it.".into()))}
+    }
+    .into_any()
+}

@@ -1,0 +1,210 @@
+//! Carries the model's changes to the stage, and decides when to draw.
+
+use std::time::Duration;
+
+use leptos::prelude::*;
+
+use super::model::Model;
+use super::overlay::{Marker, Marks};
+use super::stage::{Stage, Stale};
+use crate::present::network::camera::{Camera, Pose, Xy};
+
+/// How long a heavy picture must stand still before it is drawn in full.
+const REST: Duration = Duration::from_millis(220);
+
+/// Where the card points: a node's centre and radius, and the size of the view.
+pub type Anchor = (Xy, f32, Xy);
+
+#[derive(Clone, Copy)]
+pub struct Director {
+    pub model: Model,
+    pub anchor: RwSignal<Option<Anchor>>,
+    /// Whether the user has left the view that shows everything.
+    pub is_moved: RwSignal<bool>,
+    /// Whether the screen shows the model in full, with nothing in motion.
+    pub is_still: RwSignal<bool>,
+    /// When the frame that is awaited was asked for.
+    asked: StoredValue<Option<f64>>,
+    rest: StoredValue<Option<TimeoutHandle>>,
+}
+
+fn now() -> f64 {
+    window().performance().map_or(0.0, |clock| clock.now())
+}
+
+impl Director {
+    pub fn new(model: Model) -> Self {
+        Self {
+            model,
+            anchor: RwSignal::new(None),
+            is_moved: RwSignal::new(false),
+            is_still: RwSignal::new(false),
+            asked: StoredValue::new(None),
+            rest: StoredValue::new(None),
+        }
+    }
+
+    /// Reads the stage, if it is there.
+    pub fn read<T>(self, read: impl FnOnce(&Stage) -> Option<T>) -> Option<T> {
+        self.model.stage.try_with_value(|stage| read(stage.as_ref()?))?
+    }
+
+    /// Changes the stage, and has it drawn in the next frame.
+    pub fn change(self, stale: Stale, change: impl FnOnce(&mut Stage)) {
+        let Some(scene) = self.model.scene.try_get_untracked() else { return };
+        self.model.stage.update_value(|stage| {
+            if let Some(stage) = stage {
+                stage.set_scene(scene);
+                change(stage);
+                stage.stale = stage.stale.max(stale);
+            }
+        });
+        if stale == Stale::Picture {
+            set_if_new(self.is_still, false);
+        }
+        self.ask_for_frame();
+    }
+
+    /// Moves the camera at once, as under the user's hand.
+    pub fn jump(self, pose: impl FnOnce(&Camera) -> Pose) {
+        self.change(Stale::Picture, |Stage { motion, .. }| {
+            motion.camera.pose = pose(&motion.camera);
+            motion.goal_pose = None;
+        });
+    }
+
+    /// Moves the camera smoothly, from where it was heading.
+    pub fn glide(self, pose: impl FnOnce(&Camera) -> Pose) {
+        self.change(Stale::Picture, |Stage { motion, .. }| {
+            let mut heading = motion.camera;
+            heading.pose = motion.goal_pose.unwrap_or(heading.pose);
+            motion.goal_pose = Some(pose(&heading));
+        });
+    }
+
+    /// Zooms about the middle of the view.
+    pub fn zoom(self, factor: f32) {
+        self.glide(|camera| {
+            let middle = camera.size.map(|side| side / 2.0);
+            camera.moved(middle, middle, factor)
+        });
+    }
+
+    /// Picks a node, and brings it to the middle of the view.
+    pub fn visit(self, place: usize) {
+        self.model.pointed.set(None);
+        self.model.picked.set(Some(place));
+        let disc = self.read(|Stage { motion, .. }| {
+            let points = motion.goal_points.as_ref().unwrap_or(&motion.points);
+            Some((*points.get(place)?, motion.radii[place]))
+        });
+        if let Some((point, radius)) = disc {
+            self.glide(|camera| camera.centred_on(point, radius));
+        }
+    }
+
+    /// Keeps the stage in step with the model from now on.
+    pub fn follow(self) {
+        let (model, state) = (self.model, self.model.state);
+        Effect::new(move || {
+            let frame = model.frame.read();
+            let shown = frame.as_ref().filter(|frame| frame.settled || !state.calm.get());
+            let points = shown.map(|frame| frame.positions.as_chunks().0.to_vec());
+            self.change(Stale::Picture, |Stage { motion, .. }| {
+                motion.goal_points = points.filter(|points| points.len() == motion.radii.len());
+            });
+        });
+        Effect::new(move || {
+            model.scene.track();
+            let (looks, palette) = (model.looks(), state.palette());
+            let replay = model.replay.get().filter(|_| model.lit.read().is_none());
+            let replay = replay.map(|replay| (replay, model.step.get()));
+            self.change(Stale::Picture, |stage| {
+                (stage.motion.goal_looks, stage.palette) = (Some(looks), palette);
+                stage.set_replay(replay);
+            });
+        });
+        Effect::new(move || {
+            let marks = self.marks();
+            self.change(Stale::Overlay, |stage| stage.marks = marks);
+        });
+    }
+
+    fn marks(self) -> Marks {
+        let (model, state) = (self.model, self.model.state);
+        let Some(scene) = model.scene.get() else { return Marks::default() };
+        let focus = state.focus.get();
+        let marker = |place: usize| {
+            let name = &scene.names[place];
+            let faded = focus.as_ref().is_some_and(|focus| !focus.nodes.contains(name));
+            Marker { place, colour: state.colour(name), faded }
+        };
+        let is_plain = model.lit.read().is_none() && model.replay.read().is_none();
+        Marks {
+            seeds: model.seeds.get().into_iter().map(marker).collect(),
+            dropped: if is_plain { model.dropped.get() } else { Vec::new() },
+            inspected: model.inspected(),
+        }
+    }
+
+    fn ask_for_frame(self) {
+        if self.asked.try_get_value() == Some(None) {
+            self.asked.set_value(Some(now()));
+            request_animation_frame(move || self.draw());
+        }
+    }
+
+    /// Draws what is out of date now.
+    pub fn draw(self) {
+        let Some(asked) = self.asked.try_update_value(Option::take) else { return };
+        let elapsed = asked.map_or(0.0, |asked| (now() - asked).max(8.0) as f32);
+        let is_calm = self.model.state.calm.get_untracked();
+        let is_settled =
+            self.model.frame.read_untracked().as_ref().is_some_and(|frame| frame.settled);
+        let mut guard = self.model.stage.write_value();
+        let Some(stage) = guard.as_mut() else { return };
+
+        let stale = std::mem::replace(&mut stage.stale, Stale::Nothing);
+        let has_changed = stale == Stale::Picture || stage.motion.is_moving();
+        let in_haste = has_changed && stage.is_heavy();
+        let changes = stage.motion.advance(if is_calm || stage.is_sluggish() {
+            f32::INFINITY
+        } else {
+            elapsed
+        });
+        stage.upload_nodes(changes);
+        if has_changed || stale == Stale::Detail {
+            stage.draw_picture(Stage::ratio(), in_haste);
+        }
+        stage.draw_overlay(Stage::ratio());
+
+        let (motion, is_moving) = (&stage.motion, stage.motion.is_moving());
+        let disc = stage.marks.inspected.and_then(|place| motion.disc(place));
+        let anchor = disc
+            .filter(|disc| motion.camera.shows(disc.0))
+            .map(|(at, r)| (at, r, motion.camera.size));
+        let is_moved = motion.camera.pose != Pose::FIT;
+        drop(guard);
+
+        set_if_new(self.anchor, anchor);
+        set_if_new(self.is_moved, is_moved);
+        if has_changed {
+            self.rest.get_value().inspect(|timer| timer.clear());
+        }
+        if is_moving {
+            self.ask_for_frame();
+        } else if in_haste && is_settled {
+            let in_full = move || self.change(Stale::Detail, |_| {});
+            self.rest.set_value(set_timeout_with_handle(in_full, REST).ok());
+        } else if has_changed || stale == Stale::Detail {
+            set_if_new(self.is_still, is_settled);
+        }
+    }
+}
+
+/// Sets a signal without waking its readers for nothing.
+pub fn set_if_new<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
+    if signal.try_with_untracked(|old| *old != value) == Some(true) {
+        signal.set(value);
+    }
+}

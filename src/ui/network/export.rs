@@ -1,0 +1,133 @@
+//! The network as a PNG picture and as a GEXF file.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlCanvasElement;
+
+use super::model::Model;
+use super::overlay::{Marks, Pen};
+use super::stage::{Stage, context};
+use crate::present::network::camera::Xy;
+use crate::present::network::legend::{Entry, Mark};
+use crate::present::palette::Palette;
+use crate::ui::download;
+use crate::ui::icon::{DOWNLOAD, icon};
+use crate::ui::widgets::{button, menu, when};
+
+/// The exported picture's longer side, in pixels.
+const SIDE: f32 = 2400.0;
+const MARGIN: f32 = 16.0;
+const LINE: f32 = 22.0;
+const SCALE_WIDTH: f32 = 64.0;
+
+/// The menu that exports the network.
+pub fn export_menu(model: Model) -> AnyView {
+    let can_draw = move || {
+        model.frame.read().is_some()
+            && model.stage.read_value().as_ref().is_some_and(Stage::can_draw)
+    };
+    let items = vec![
+        when(can_draw, move || {
+            button("button quiet", "Picture as PNG", move || _ = untrack(|| png(model)))
+        }),
+        button("button quiet", "Network and results as GEXF", move || gexf(model)),
+    ];
+    menu("Download the network".into(), icon(DOWNLOAD), items.into_any())
+}
+
+fn gexf(model: Model) {
+    let state = model.state;
+    let (request, name) =
+        (state.analysed.get_untracked().unwrap_or_default(), state.file_name("network.gexf"));
+    let report = state.report.get_untracked().map(|report| (*report).clone());
+    let positions = model.frame.read_untracked().as_ref().map(|frame| frame.positions.clone());
+    spawn_local(async move {
+        let answer = state.engine.gexf(request, report, &positions.unwrap_or_default()).await;
+        if let Some(bytes) = model.kept(answer) {
+            download::bytes(&name, "application/gexf+xml", &bytes);
+        }
+    });
+}
+
+/// Saves the view as it is now, with its legend below.
+fn png(model: Model) -> Option<()> {
+    let (entries, guard) = (model.legend(), model.stage.read_value());
+    let stage = guard.as_ref()?;
+    let [width, height] = stage.motion.camera.size;
+    let ratio = SIDE / width.max(height).max(1.0);
+    let sheet: HtmlCanvasElement = document().create_element("canvas").ok()?.dyn_into().ok()?;
+
+    let starts = flow(&Pen(&context(&sheet, 1.0)?), &entries, [width, height]);
+    let bottom = starts.last().map_or(height, |start| start[1] + LINE);
+    sheet.set_width((width * ratio).round() as u32);
+    sheet.set_height((bottom * ratio).round() as u32);
+    let context = context(&sheet, ratio)?;
+    context.set_fill_style_str(&stage.palette.paper.to_string());
+    context.fill_rect(0.0, 0.0, f64::from(width) + 1.0, f64::from(bottom) + 1.0);
+
+    // A WebGL canvas can be read only in the task that drew it.
+    stage.draw_picture(ratio, false);
+    let copied = context.draw_image_with_html_canvas_element_and_dw_and_dh(
+        &stage.canvas,
+        0.0,
+        0.0,
+        width.into(),
+        height.into(),
+    );
+    stage.draw_picture(Stage::ratio(), false);
+    copied.ok()?;
+    stage.draw_marks(&context, &Marks { inspected: None, ..stage.marks.clone() });
+    for (entry, start) in entries.iter().zip(starts) {
+        draw_entry(&Pen(&context), entry, start, stage.palette);
+    }
+    download::png(&model.state.file_name("network.png"), &sheet);
+    Some(())
+}
+
+/// Where each entry starts, in lines under a picture of this size.
+fn flow(pen: &Pen, entries: &[Entry], [width, height]: Xy) -> Vec<Xy> {
+    pen.font(400, 12.0);
+    let mut next = [MARGIN, height + LINE / 2.0];
+    let place = |entry: &Entry| {
+        let mark = if matches!(entry.mark, Mark::Scale(..)) { SCALE_WIDTH + 64.0 } else { 20.0 };
+        let length = pen.width(&entry.text) + mark;
+        if next[0] > MARGIN && next[0] + length > width - MARGIN {
+            next = [MARGIN, next[1] + LINE];
+        }
+        let start = next;
+        next[0] += length + MARGIN;
+        start
+    };
+    entries.iter().map(place).collect()
+}
+
+fn draw_entry(pen: &Pen, Entry { mark, text }: &Entry, [x, y]: Xy, palette: &Palette) {
+    pen.font(400, 12.0);
+    let centre = [x + 7.0, y];
+    match mark {
+        Mark::Dot(colour) => _ = pen.circle(centre, 6.0).fill(*colour),
+        Mark::Dashed => pen.dashed_ring(centre, 6.5, palette),
+        Mark::Arrow => pen.text("→", [x, y], palette.ink),
+        Mark::Split(first, second) => {
+            pen.circle(centre, 6.0).fill(*second);
+            pen.0.begin_path();
+            let quarter = std::f64::consts::FRAC_PI_2;
+            _ = pen.0.arc(centre[0].into(), y.into(), 6.0, -quarter, quarter);
+            pen.fill(*first).circle(centre, 6.0).stroke(palette.ink, 1.4);
+        }
+        Mark::Scale(stops, top) => {
+            let text = format!("{text}  0");
+            pen.text(&text, [x, y], palette.muted);
+            let left = x + pen.width(&text) + 6.0;
+            for slice in 0..SCALE_WIDTH as usize {
+                let along = 4.0 * slice as f64 / f64::from(SCALE_WIDTH);
+                let colour = stops[along as usize].mix(stops[along as usize + 1], along.fract());
+                pen.0.set_fill_style_str(&colour.to_string());
+                pen.0.fill_rect(f64::from(left) + slice as f64, f64::from(y) - 4.0, 1.5, 8.0);
+            }
+            return pen.text(top, [left + SCALE_WIDTH + 6.0, y], palette.muted);
+        }
+    }
+    pen.text(text, [x + 20.0, y], palette.muted);
+}

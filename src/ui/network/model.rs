@@ -1,0 +1,245 @@
+//! What the network view knows, and how it learns that from the engine.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::stage::Stage;
+use crate::analysis::Group;
+use crate::present::network::Reached;
+use crate::present::network::paint::Colouring;
+use crate::present::network::replay::Replay;
+use crate::scene::Scene;
+use crate::ui::state::State;
+use crate::worker::client::{Failure, Frame, Lane, Opened};
+
+/// The network view's state. Everything by place belongs to the present `scene`.
+#[derive(Clone, Copy)]
+pub struct Model {
+    pub state: State,
+    pub scene: RwSignal<Option<Arc<Scene>>>,
+    /// The layout's latest frame.
+    pub frame: RwSignal<Option<Frame>>,
+    /// It stays while that of newer seeds is awaited.
+    pub reached: RwSignal<Option<Arc<Reached>>>,
+    /// The group in focus, and the chance that it reaches each node.
+    pub lit: RwSignal<Option<(Group, Vec<f32>)>>,
+    pub colouring: RwSignal<Colouring>,
+    /// The run that the player has open.
+    pub run: RwSignal<Option<u32>>,
+    pub replay: RwSignal<Option<Arc<Replay>>>,
+    pub step: RwSignal<u32>,
+    /// The places of the seeds.
+    pub seeds: Memo<Vec<usize>>,
+    /// The places of the candidates that were dropped.
+    pub dropped: Memo<Vec<usize>>,
+    /// The node under the mouse.
+    pub pointed: RwSignal<Option<usize>>,
+    /// The node that a tap, a search or the keyboard has picked.
+    pub picked: RwSignal<Option<usize>>,
+    /// Why the engine could not give a part of the picture.
+    pub failure: RwSignal<Option<String>>,
+    /// The canvases, while the view is on the page.
+    pub stage: StoredValue<Option<Stage>, LocalStorage>,
+    /// Counts the scenes, so that an answer about an earlier one is known for that.
+    epoch: StoredValue<u32>,
+}
+
+impl Model {
+    /// A model that keeps in step with the page's state.
+    pub fn new(state: State) -> Self {
+        let scene = RwSignal::new(None::<Arc<Scene>>);
+        let seeds = Memo::new(move |_| {
+            state.analysed.get().map(|request| request.seeds).unwrap_or_default()
+        });
+        let dropped = Memo::new(move |_| {
+            let report = state.report.get();
+            let candidates = report.iter().flat_map(|r| &r.selection).flat_map(|s| &s.rounds);
+            candidates.map(|round| round.dropped.clone()).collect::<Vec<_>>()
+        });
+        let placed = move |names: Memo<Vec<String>>| {
+            Memo::new(move |_| {
+                scene.get().map(|scene| places(&scene, &names.read())).unwrap_or_default()
+            })
+        };
+        let model = Self {
+            state,
+            scene,
+            frame: RwSignal::new(None),
+            reached: RwSignal::new(None),
+            lit: RwSignal::new(None),
+            colouring: RwSignal::new(Colouring::Seeds),
+            run: RwSignal::new(None),
+            replay: RwSignal::new(None),
+            step: RwSignal::new(0),
+            seeds: placed(seeds),
+            dropped: placed(dropped),
+            pointed: RwSignal::new(None),
+            picked: RwSignal::new(None),
+            failure: RwSignal::new(None),
+            stage: StoredValue::new_local(None),
+            epoch: StoredValue::new(0),
+        };
+        model.follow_network(seeds);
+        Effect::new(move || model.fetch_reach());
+        Effect::new(move || model.fetch_focus());
+        Effect::new(move || model.fetch_cascade());
+        on_cleanup(move || {
+            let lanes = [Lane::Scene, Lane::Layout, Lane::Reach, Lane::SharedReach, Lane::Cascade];
+            lanes.into_iter().for_each(|lane| state.engine.cancel(lane));
+        });
+        model
+    }
+
+    /// The node that the card is about.
+    pub fn inspected(self) -> Option<usize> {
+        self.pointed.get().or_else(|| self.picked.get())
+    }
+
+    fn follow_network(self, seeds: Memo<Vec<String>>) {
+        let state = self.state;
+        Effect::new(move |earlier: Option<Option<Arc<Opened>>>| {
+            let opened = state.opened.get()?;
+            if !earlier.flatten().is_some_and(|earlier| Arc::ptr_eq(&earlier, &opened)) {
+                self.run.set(None);
+                self.set_scene(None);
+            }
+            let is_whole = Scene::holds(opened.summary.nodes, opened.summary.edges);
+            let seeds = if is_whole { Vec::new() } else { seeds.get() };
+            self.epoch.update_value(|epoch| *epoch += 1);
+            self.fetch(state.engine.scene(seeds.clone()), move |scene| {
+                self.set_scene(Some(Arc::new(scene)));
+                self.lay_out(seeds);
+            });
+            Some(opened)
+        });
+    }
+
+    fn lay_out(self, seeds: Vec<String>) {
+        let epoch = self.epoch.get_value();
+        let show = move |frame| {
+            if self.epoch.try_get_value() == Some(epoch) {
+                self.frame.set(Some(frame));
+            }
+        };
+        self.fetch(self.state.engine.layout(seeds, show), drop);
+    }
+
+    fn set_scene(self, scene: Option<Arc<Scene>>) {
+        self.epoch.update_value(|epoch| *epoch += 1);
+        self.frame.set(None);
+        self.reached.set(None);
+        self.lit.set(None);
+        self.replay.set(None);
+        self.pointed.set(None);
+        self.picked.set(None);
+        self.failure.set(None);
+        self.scene.set(scene);
+    }
+
+    /// The answer, if there is one. A failure is noted.
+    pub fn kept<T>(self, answer: Result<T, Failure>) -> Option<T> {
+        match &answer {
+            Ok(_) | Err(Failure::Cancelled) => {}
+            Err(failure) => self.failure.set(Some(failure.to_string())),
+        }
+        answer.ok()
+    }
+
+    /// Awaits an answer, and hands it on unless the scene has changed meanwhile.
+    fn fetch<T: 'static>(
+        self,
+        answer: impl Future<Output = Result<T, Failure>> + 'static,
+        then: impl FnOnce(T) + 'static,
+    ) {
+        let epoch = self.epoch.get_value();
+        spawn_local(async move {
+            let answer = answer.await;
+            if self.epoch.try_get_value() == Some(epoch) {
+                self.kept(answer).map(then);
+            }
+        });
+    }
+
+    fn fetch_reach(self) {
+        let engine = self.state.engine;
+        let (Some(scene), Some(request)) = (self.scene.get(), self.state.analysed.get()) else {
+            engine.cancel(Lane::Reach);
+            return self.reached.set(None);
+        };
+        let seeds = request.seeds.clone();
+        self.fetch(async move { engine.reach(request, &scene.nodes).await }, move |reach| {
+            self.failure.set(None);
+            self.reached.set(Some(Arc::new(Reached { seeds, reach })));
+        });
+    }
+
+    fn fetch_focus(self) {
+        let engine = self.state.engine;
+        engine.cancel(Lane::SharedReach);
+        let asked = self
+            .state
+            .focus
+            .get()
+            .and_then(|group| Some((group, self.scene.get()?, self.state.analysed.get()?)));
+        let Some((group, scene, request)) = asked.filter(|(group, _, request)| {
+            !group.nodes.is_empty() && group.nodes.iter().all(|node| request.seeds.contains(node))
+        }) else {
+            if self.lit.read_untracked().is_some() {
+                self.lit.set(None);
+            }
+            return;
+        };
+        if let ([node], false, Some(reached)) =
+            (&group.nodes[..], group.exclusive, self.reached.get())
+            && let Some(seed) = reached.seeds.iter().position(|seed| seed == node)
+        {
+            let chances =
+                (0..scene.nodes.len()).map(|place| reached.by_seed(place)[seed]).collect();
+            return self.lit.set(Some((group, chances)));
+        }
+        let asked = group.clone();
+        self.fetch(
+            async move { engine.shared_reach(request, asked, &scene.nodes).await },
+            move |chances| {
+                if self.state.focus.read_untracked().as_ref() == Some(&group) {
+                    self.lit.set(Some((group, chances)));
+                }
+            },
+        );
+    }
+
+    fn fetch_cascade(self) {
+        let engine = self.state.engine;
+        let asked = self
+            .run
+            .get()
+            .and_then(|run| Some((run, self.scene.get()?, self.state.analysed.get()?)));
+        let Some((run, scene, request)) = asked else {
+            engine.cancel(Lane::Cascade);
+            return self.replay.set(None);
+        };
+        let seeds = request.seeds.clone();
+        self.fetch(engine.cascade(request, run), move |cascade| {
+            if self.run.get_untracked() == Some(run) {
+                let replay = Replay::new(&scene, seeds, &cascade);
+                self.step.update(|step| *step = replay.last_step().min(*step));
+                self.replay.set(Some(Arc::new(replay)));
+            }
+        });
+    }
+}
+
+/// The places of those of the named nodes that are drawn, in the order given.
+fn places(scene: &Scene, names: &[String]) -> Vec<usize> {
+    let mut found: HashMap<&str, Option<usize>> =
+        names.iter().map(|name| (name.as_str(), None)).collect();
+    for (place, name) in scene.names.iter().enumerate() {
+        if let Some(slot) = found.get_mut(name.as_str()) {
+            *slot = Some(place);
+        }
+    }
+    names.iter().filter_map(|name| found[name.as_str()]).collect()
+}

@@ -1,0 +1,214 @@
+//! What lies over the WebGL picture: the seeds' markers, labels, and the inspected node's edges.
+
+use std::f64::consts::TAU;
+
+use js_sys::Array;
+use web_sys::CanvasRenderingContext2d as Context;
+
+use super::motion::{Motion, seed_radius};
+use crate::present::network::camera::Xy;
+use crate::present::network::labels::{Rect, Room, shortened};
+use crate::present::palette::{Palette, Rgb};
+use crate::scene::Scene;
+
+const FAMILY: &str = "system-ui, -apple-system, \"Segoe UI\", Roboto, Arial, sans-serif";
+/// With up to this many nodes in view, each gets a label if there is room.
+const FEW: usize = 120;
+/// With up to this many, labels mind the nodes that they would cover.
+const SOME: usize = 1500;
+
+/// A seed's marker.
+#[derive(Clone, PartialEq)]
+pub struct Marker {
+    pub place: usize,
+    pub colour: Rgb,
+    /// Whether the focus is on other seeds.
+    pub faded: bool,
+}
+
+/// The nodes that are marked.
+#[derive(Clone, Default, PartialEq)]
+pub struct Marks {
+    pub seeds: Vec<Marker>,
+    pub dropped: Vec<usize>,
+    pub inspected: Option<usize>,
+}
+
+/// Draws on a canvas in the page's pixels.
+pub struct Pen<'a>(pub &'a Context);
+
+impl Pen<'_> {
+    pub fn font(&self, weight: u32, size: f32) {
+        self.0.set_font(&format!("{weight} {size}px {FAMILY}"));
+        self.0.set_text_baseline("middle");
+    }
+
+    pub fn width(&self, text: &str) -> f32 {
+        self.0.measure_text(text).map_or(0.0, |metrics| metrics.width() as f32)
+    }
+
+    pub fn text(&self, text: &str, [x, y]: Xy, colour: Rgb) {
+        self.0.set_fill_style_str(&colour.to_string());
+        _ = self.0.fill_text(text, x.into(), y.into());
+    }
+
+    pub fn circle(&self, [x, y]: Xy, radius: f32) -> &Self {
+        self.0.begin_path();
+        _ = self.0.arc(x.into(), y.into(), radius.into(), 0.0, TAU);
+        self
+    }
+
+    fn pill(&self, Rect { corner: [x, y], size: [width, height] }: Rect) -> &Self {
+        let (radius, middle) = (f64::from(height) / 2.0, f64::from(y + height / 2.0));
+        self.0.begin_path();
+        _ = self.0.arc(f64::from(x) + radius, middle, radius, 0.25 * TAU, 0.75 * TAU);
+        _ = self.0.arc(f64::from(x + width) - radius, middle, radius, 0.75 * TAU, 0.25 * TAU);
+        self.0.close_path();
+        self
+    }
+
+    pub fn fill(&self, colour: Rgb) -> &Self {
+        self.0.set_fill_style_str(&colour.to_string());
+        self.0.fill();
+        self
+    }
+
+    pub fn stroke(&self, colour: Rgb, width: f32) -> &Self {
+        self.0.set_stroke_style_str(&colour.to_string());
+        self.0.set_line_width(width.into());
+        self.0.stroke();
+        self
+    }
+
+    pub fn dashed_ring(&self, centre: Xy, radius: f32, palette: &Palette) {
+        let dashes = (radius * 0.9).round().max(6.0);
+        let dash = f64::from(radius / dashes) * TAU / 2.0;
+        self.circle(centre, radius).stroke(palette.paper, 3.0);
+        _ = self.0.set_line_dash(&Array::of2(&(1.2 * dash).into(), &(0.8 * dash).into()));
+        self.stroke(palette.ink, 1.4);
+        _ = self.0.set_line_dash(&Array::new());
+    }
+}
+
+pub struct Overlay<'a> {
+    pub pen: Pen<'a>,
+    pub scene: &'a Scene,
+    pub motion: &'a Motion,
+    pub marks: &'a Marks,
+    pub palette: &'a Palette,
+    /// The places by falling degree.
+    pub by_size: &'a [usize],
+}
+
+impl Overlay<'_> {
+    pub fn draw(&self) {
+        let Self { pen, motion, marks, palette, .. } = self;
+        let mut room = Room::new(motion.camera.size);
+        let in_view = |place: usize| motion.disc(place).filter(|disc| motion.camera.shows(disc.0));
+        let inspected = marks.inspected.and_then(|place| Some((place, motion.disc(place)?)));
+        if let Some((place, (centre, radius))) = inspected {
+            self.edges_of(place, centre, radius);
+        }
+        for (centre, radius) in marks.dropped.iter().filter_map(|&place| in_view(place)) {
+            pen.dashed_ring(centre, seed_radius(radius) - 0.5, palette);
+        }
+        let seeds: Vec<_> =
+            marks.seeds.iter().filter_map(|seed| Some((seed, in_view(seed.place)?))).collect();
+        for &(seed, (centre, radius)) in &seeds {
+            let (radius, colour) = (seed_radius(radius), self.shade(seed, seed.colour));
+            pen.circle(centre, radius + 2.0).fill(palette.paper);
+            pen.circle(centre, radius - 0.5).stroke(self.shade(seed, palette.ink), 2.0);
+            pen.circle(centre, radius - 2.8).fill(colour);
+            room.reserve(Rect::around(centre, radius));
+        }
+        if let Some((place, (centre, radius))) = inspected {
+            let is_seed = marks.seeds.iter().any(|seed| seed.place == place);
+            let radius = if is_seed { seed_radius(radius) } else { 1.1 * radius } + 3.0;
+            pen.circle(centre, radius).stroke(palette.paper, 4.5).stroke(palette.ink, 2.0);
+        }
+
+        let visible = self.by_size.iter().filter_map(|&place| Some((place, in_view(place)?)));
+        let visible: Vec<_> = visible.take(SOME + 1).collect();
+        let minded = if visible.len() > SOME { &[][..] } else { &visible };
+        let nodes: Vec<_> = minded
+            .iter()
+            .map(|&(_, (centre, radius))| Rect::around(centre, 0.8 * radius))
+            .collect();
+        pen.font(600, if self.is_small() { 11.0 } else { 12.5 });
+        for &(seed, (centre, radius)) in &seeds {
+            self.seed_label(seed, centre, seed_radius(radius), &mut room, &nodes);
+        }
+        self.labels(&visible, &mut room, &nodes);
+    }
+
+    fn is_small(&self) -> bool {
+        self.motion.camera.size.iter().any(|&side| side < 420.0)
+    }
+
+    fn shade(&self, seed: &Marker, colour: Rgb) -> Rgb {
+        if seed.faded { colour.mix(self.palette.paper, 0.6) } else { colour }
+    }
+
+    fn edges_of(&self, place: usize, [x, y]: Xy, radius: f32) {
+        let Self { pen, motion, .. } = self;
+        let other = |(a, b)| if a == place { Some(b) } else { (b == place).then_some(a) };
+        let mut count = 0.0f32;
+        pen.0.begin_path();
+        for ([to_x, to_y], to_radius) in
+            self.scene.pairs().filter_map(other).filter_map(|end| motion.disc(end))
+        {
+            let length = (to_x - x).hypot(to_y - y).max(radius + to_radius);
+            let at = |along: f32| {
+                [x + (to_x - x) * along / length, y + (to_y - y) * along / length].map(f64::from)
+            };
+            let (from, to) = (at(radius), at(length - to_radius));
+            pen.0.move_to(from[0], from[1]);
+            pen.0.line_to(to[0], to[1]);
+            count += 1.0;
+        }
+        pen.0.set_global_alpha((4.0 / count.sqrt()).clamp(0.2, 0.7).into());
+        pen.stroke(self.palette.ink, 1.1);
+        pen.0.set_global_alpha(1.0);
+    }
+
+    fn seed_label(&self, seed: &Marker, centre: Xy, radius: f32, room: &mut Room, nodes: &[Rect]) {
+        let Self { pen, palette, .. } = self;
+        let text = shortened(self.scene.title(seed.place));
+        let (padding, height) = if self.is_small() { (6.0, 17.0) } else { (8.0, 21.0) };
+        let size = [pen.width(&text) + 2.0 * padding, height];
+        if let Some(rect) = room.beside(centre, radius + 1.0, size, nodes, usize::MAX) {
+            pen.pill(rect).fill(palette.surface).stroke(self.shade(seed, seed.colour), 1.5);
+            let start = [rect.corner[0] + padding, rect.corner[1] + height / 2.0 + 0.5];
+            pen.text(&text, start, self.shade(seed, palette.ink));
+        }
+    }
+
+    /// Labels the largest nodes in view. In a crowd only the user's zooming in asks for any.
+    fn labels(&self, visible: &[(usize, (Xy, f32))], room: &mut Room, nodes: &[Rect]) {
+        let Self { pen, motion, marks, palette, .. } = self;
+        let is_curious = motion.camera.pose.zoom > 1.4 || marks.seeds.is_empty();
+        let area = motion.camera.size[0] * motion.camera.size[1];
+        let (most, tolerated) = match visible.len() {
+            ..=FEW => (FEW, 0),
+            _ if is_curious => ((area / 25_000.0) as usize, usize::MAX),
+            _ => return,
+        };
+        pen.font(400, if self.is_small() { 10.5 } else { 11.5 });
+        pen.0.set_line_join("round");
+        pen.0.set_line_width(3.5);
+        pen.0.set_stroke_style_str(&palette.paper.to_string());
+        let others =
+            visible.iter().filter(|node| marks.seeds.iter().all(|seed| seed.place != node.0));
+        for &(place, (centre, radius)) in others.take(most) {
+            let text = shortened(self.scene.title(place));
+            let radius = if marks.dropped.contains(&place) { seed_radius(radius) } else { radius };
+            if let Some(rect) =
+                room.beside(centre, radius, [pen.width(&text) + 4.0, 14.0], nodes, tolerated)
+            {
+                let start = [rect.corner[0] + 2.0, rect.corner[1] + 7.5];
+                _ = pen.0.stroke_text(&text, start[0].into(), start[1].into());
+                pen.text(&text, start, palette.ink.mix(palette.muted, 0.5));
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! The picture: its canvases, and what lies on them.
+
+use leptos::html::Canvas;
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+use web_sys::{Event, HtmlCanvasElement, ResizeObserver};
+
+use super::card::Card;
+use super::director::{Director, set_if_new};
+use super::gestures::{Gestures, ZOOM_STEP};
+use super::stage::{Stage, Stale};
+use crate::present::figures::{count, number};
+use crate::present::network::camera::Pose;
+use crate::ui::state::{Control, media};
+use crate::ui::widgets::icon_button;
+
+const KEYS: &str = "Arrow keys move from node to node, and Enter adds or removes a seed. Shift with an arrow pans, plus and minus zoom, and 0 shows everything.";
+const NO_WEBGL: &str = "This browser offers no WebGL2, so the network cannot be drawn. Everything else works, and the table of nodes holds what the picture would show.";
+const LOST: &str = "The browser has paused graphics. The picture returns as soon as it can.";
+
+#[component]
+pub fn Picture(director: Director) -> impl IntoView {
+    let (model, gestures) = (director.model, Gestures::new(director));
+    let (canvas, top) = (NodeRef::<Canvas>::new(), NodeRef::<Canvas>::new());
+    let trouble = RwSignal::new(None);
+    let set_context = move |is_there: bool| {
+        director.change(Stale::Picture, |stage| stage.set_context(is_there));
+        let can_draw = director.read(|stage| Some(stage.can_draw())) == Some(true);
+        trouble.set((!can_draw).then_some(LOST));
+    };
+    Effect::new(move || {
+        if let (Some(canvas), Some(top)) = (canvas.get(), top.get()) {
+            let stage = Stage::new(canvas, top.clone());
+            trouble.set((!stage.can_draw()).then_some(NO_WEBGL));
+            model.stage.set_value(Some(stage));
+            watch_size(director, top);
+            director.follow();
+        }
+    });
+    // Moving to a screen of another density changes no size, so it is watched for apart.
+    Effect::new(move || {
+        media(&format!("(resolution: {}dppx)", window().device_pixel_ratio())).track();
+        director.change(Stale::Picture, |_| {});
+    });
+    let description = move || {
+        let Some(scene) = model.scene.get() else { return "The network".into() };
+        let seeds = count(model.seeds.read().len(), "seed");
+        format!(
+            "The network: {}, {}, {seeds}",
+            count(scene.nodes.len(), "node"),
+            count(scene.pairs().len(), "edge")
+        )
+    };
+    let status = move || {
+        let scene = model.scene.get();
+        let is_arranging =
+            scene.is_some() && !model.frame.read().as_ref().is_some_and(|frame| frame.settled);
+        model.failure.get().or_else(|| match (scene, model.state.opened.get()) {
+            _ if gestures.hints.get() => Some("Hold Ctrl or ⌘ and scroll to zoom".into()),
+            (Some(scene), Some(opened)) if scene.partial => Some(format!(
+                "Too large to draw whole: this shows {} of {} nodes, those around the {}. The analysis covers all.",
+                number(scene.nodes.len() as f64, 0),
+                number(opened.summary.nodes as f64, 0),
+                if model.seeds.read().is_empty() { "largest hub" } else { "seeds" },
+            )),
+            _ => is_arranging.then(|| "Arranging the network…".into()),
+        })
+    };
+    let status = Memo::new(move |_| status().filter(|_| trouble.read().is_none()));
+    view! {
+        <div class="network-picture" class:is-still=director.is_still>
+            <canvas
+                node_ref=canvas
+                aria-hidden="true"
+                hidden=move || trouble.read().is_some()
+                on:webglcontextlost=move |event: Event| {
+                    event.prevent_default();
+                    set_context(false);
+                }
+                on:webglcontextrestored=move |_: Event| set_context(true)
+            ></canvas>
+            <canvas
+                node_ref=top
+                class="network-top"
+                class:holds-touch=move || gestures.holds_touch()
+                class:on-node=move || model.pointed.read().is_some() && model.state.allows(Control::Seeds)
+                hidden=move || trouble.read().is_some()
+                tabindex="0"
+                role="application"
+                aria-label=description
+                aria-describedby="network-keys"
+                on:pointerdown=move |event| gestures.press(&event)
+                on:pointermove=move |event| gestures.drag(&event)
+                on:pointerup=move |event| gestures.release(&event)
+                on:pointercancel=move |event| gestures.forget(&event)
+                on:pointerleave=move |_| set_if_new(model.pointed, None)
+                on:touchmove=move |event| gestures.claim_pinch(&event)
+                on:wheel=move |event| gestures.wheel(&event)
+                on:keydown=move |event| gestures.key(&event)
+            ></canvas>
+            <p id="network-keys" class="network-keys">{KEYS}</p>
+            <div class="network-zoom" hidden=move || trouble.read().is_some()>
+                {icon_button("M8 3.5v9M3.5 8h9", "Zoom in", move || director.zoom(ZOOM_STEP))}
+                {icon_button("M3.5 8h9", "Zoom out", move || director.zoom(1.0 / ZOOM_STEP))}
+                {icon_button("M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10", "Fit the network", move || director.glide(|_| Pose::FIT))}
+            </div>
+            <p class="network-status" role="status">{status}</p>
+            {move || trouble.get().map(|text| view! { <p class="network-trouble notice">{text}</p> })}
+            <Card director />
+        </div>
+    }
+    .into_any()
+}
+
+fn watch_size(director: Director, canvas: HtmlCanvasElement) {
+    let watched = canvas.clone();
+    let resize = Closure::<dyn Fn()>::new(move || {
+        let size = [canvas.client_width() as f32, canvas.client_height() as f32];
+        director.change(Stale::Picture, |stage| stage.motion.camera.size = size);
+        // By the next frame the browser would have shown the old picture stretched.
+        director.draw();
+    });
+    if let Ok(observer) = ResizeObserver::new(resize.into_js_value().unchecked_ref()) {
+        observer.observe(&watched);
+        let observer = StoredValue::new_local(observer);
+        on_cleanup(move || _ = observer.try_with_value(ResizeObserver::disconnect));
+    }
+}
