@@ -18,10 +18,10 @@ pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "town",
         title: "A town and its villages",
-        context: "A generated network whose best-connected people all live in the town and know the same crowd. Seed only them, and the villages hardly hear.",
+        context: "The best-connected people all live in the town and know the same crowd. Seed only them, and the villages hardly hear.",
         credit: "",
         sizes: &[],
-        settings: &[("method", "degree"), ("refine", "sim"), ("k", "5"), ("steps", "4")],
+        settings: &[("method", "degree"), ("refine", "sim"), ("k", "5"), ("steps", "5")],
     },
     Sample {
         id: "karate",
@@ -37,7 +37,7 @@ pub const SAMPLES: &[Sample] = &[
         context: "Characters of Victor Hugo's novel, tied by how often they appear together. The students at the barricade all know each other.",
         credit: "D. E. Knuth, The Stanford GraphBase (1993), as given in NetworkX (BSD 3-clause licence)",
         sizes: &[],
-        settings: &[("method", "degree"), ("refine", "sim"), ("k", "4")],
+        settings: &[("method", "degree"), ("refine", "sim"), ("k", "5")],
     },
     Sample {
         id: "communities",
