@@ -91,15 +91,14 @@ impl Pairs {
         }
     }
 
-    /// The first pair that is listed in both directions with different weights.
-    pub async fn lopsided(&self, pace: &Pace) -> Option<(NodeId, NodeId)> {
+    /// The first pair that is listed in both directions with different weights, or, in a
+    /// `matrix`, in one direction only.
+    pub async fn lopsided(&self, matrix: bool, pace: &Pace) -> Option<[NodeId; 2]> {
         let mut found = None;
         self.each(pace, (0.5, 0.55), |lower, pair| {
-            if let (None, Some(up), Some(down)) =
-                (found, weight(pair, UP, false), weight(pair, DOWN, false))
-                && up != down
-            {
-                found = Some((lower, pair[0].upper));
+            let (up, down) = (weight(pair, UP, false), weight(pair, DOWN, false));
+            if up != down && (matrix || up.and(down).is_some()) {
+                found.get_or_insert([lower, pair[0].upper]);
             }
         })
         .await;

@@ -1,6 +1,6 @@
 //! What every format's parser fills in: nodes, edges as listed, and notes.
 
-use super::fault::{Limit, Result};
+use super::fault::{Fault, Limit, Result, excerpt};
 use crate::graph::builder::Listed;
 use crate::graph::{Names, NodeId};
 use crate::import::{ReadOptions, Reading};
@@ -28,6 +28,17 @@ impl Way {
     }
 }
 
+/// What it means that an edge is listed one way only.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Listing {
+    /// Nothing.
+    Edges,
+    /// It does not go the other way.
+    Matrix,
+    /// It goes the other way too: this is half of a symmetric matrix.
+    Triangle,
+}
+
 /// A network while it is being read.
 pub struct Draft<'a> {
     pub options: &'a ReadOptions,
@@ -42,10 +53,13 @@ pub struct Draft<'a> {
     pub self_loops: usize,
     /// Whether the file as a whole says that it is directed.
     pub declared: Option<bool>,
-    /// Whether an undirected edge is listed once each way, as in a matrix.
-    pub mirrored: bool,
+    pub listing: Listing,
+    /// Whether sources and targets are numbered apart, as in KONECT's bipartite networks.
+    pub two_mode: bool,
     /// By node; NaN where there is none, and it ends at the last node that has one.
     pub positions: Vec<[f32; 2]>,
+    /// Bytes that archives and workbooks have expanded to so far.
+    pub unpacked: u64,
     by_number: Vec<NodeId>,
     paused_at: usize,
 }
@@ -62,11 +76,69 @@ impl<'a> Draft<'a> {
             ways: Vec::new(),
             self_loops: 0,
             declared: None,
-            mirrored: false,
+            listing: Listing::Edges,
+            two_mode: false,
             positions: Vec::new(),
+            unpacked: 0,
             by_number: Vec::new(),
             paused_at: 0,
         }
+    }
+
+    /// An empty draft under the same options, for a reading that may be thrown away.
+    pub fn scratch(&self) -> Self {
+        Self::new(self.options, self.pace)
+    }
+
+    pub fn ignores_weights(&self) -> bool {
+        self.options.weight_column.as_ref().is_some_and(|name| name.eq_ignore_ascii_case("none"))
+    }
+
+    /// Adds nodes named by these numbers, or refuses before it adds any.
+    pub async fn number_nodes(&mut self, first: usize, count: usize) -> Result<()> {
+        self.check(Limit::Nodes, count)?;
+        for number in first..first + count {
+            self.node(&number.to_string())?;
+            if number % (1 << 14) == 0 {
+                self.pace.pause().await;
+            }
+        }
+        Ok(())
+    }
+
+    /// Which of a file's several networks to read: the one that the user names, or else `usual`.
+    pub fn choose_part(&mut self, noun: &str, names: Vec<String>, usual: usize) -> Result<usize> {
+        // The option names a part of the outermost container that has several.
+        let outermost = self.reading.sheets.is_empty();
+        if names.len() < 2 {
+            return Ok(0);
+        }
+        let listed = names.iter().take(12).map(|name| format!("\"{}\"", excerpt(name)));
+        let listed = listed.collect::<Vec<_>>().join(", ");
+        let chosen = match self.options.sheet.as_deref().filter(|_| outermost) {
+            Some(wanted) => (names.iter().position(|name| name.eq_ignore_ascii_case(wanted)))
+                .or(plain_number(wanted).and_then(|number| number.checked_sub(1)))
+                .filter(|&at| at < names.len())
+                .ok_or_else(|| {
+                    let wanted = excerpt(wanted);
+                    Fault::new(format!(
+                        "There is no {noun} \"{wanted}\". Give --sheet one of {listed}."
+                    ))
+                }),
+            None => {
+                self.note(format!(
+                    "Read the {noun} \"{}\", out of {listed}.",
+                    excerpt(&names[usual])
+                ));
+                Ok(usual)
+            }
+        };
+        if outermost {
+            self.reading.sheet = chosen.as_ref().ok().map(|&at| names[at].clone());
+            self.reading.sheets = names;
+            self.reading.sheets.truncate(200);
+        }
+        chosen
     }
 
     pub fn note(&mut self, note: impl Into<String>) {

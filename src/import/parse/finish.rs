@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use super::draft::{Draft, Way};
+use super::draft::{Draft, Listing, Way};
 use super::fault::{Fault, Result, excerpt};
 use crate::graph::builder::{Merge, Pairs};
 use crate::graph::{Components, Graph, NodeId, WeightKind};
@@ -35,8 +35,8 @@ impl Draft<'_> {
         if self.options.reverse {
             self.edges.iter_mut().for_each(|e| (e.source, e.target) = (e.target, e.source));
         }
-        let (pairs, directed) = self.direct(kind.is_some()).await;
-        let how = Merge { directed, kind, mirrored: self.mirrored };
+        let (pairs, how) = self.direct(kind).await;
+        let directed = how.directed;
         let (arcs, weights, repeats) = pairs.merge(how, self.pace).await;
         if repeats > 0 {
             let rule = match kind {
@@ -95,34 +95,39 @@ impl Draft<'_> {
     }
 
     /// Sorts the edges, and decides whether they are directed.
-    async fn direct(&mut self, weighted: bool) -> (Pairs, bool) {
+    async fn direct(&mut self, kind: Option<WeightKind>) -> (Pairs, Merge) {
         let (edges, ways) = (take(&mut self.edges), take(&mut self.ways));
-        let usual = self.declared.map_or(Way::Unstated, Way::of);
+        let (matrix, halved) = (self.listing == Listing::Matrix, self.listing == Listing::Triangle);
+        let usual = self.declared.or(halved.then_some(false)).map_or(Way::Unstated, Way::of);
         let way = |edge: usize| match ways.get(edge) {
             None | Some(Way::Unstated) => usual,
             Some(&stated) => stated,
         };
         let tally = |wanted| (0..edges.len()).filter(|&edge| way(edge) == wanted).count();
         let (one_way, two_way) = (tally(Way::Directed), tally(Way::Undirected));
-        let chosen = self.options.directed || self.options.undirected;
         let mixed = one_way > 0 && two_way > 0;
-        let both_ways = |edge| mixed && way(edge) == Way::Undirected;
+        let both_ways = |edge| halved || mixed && way(edge) == Way::Undirected;
         let pairs = Pairs::sort(self.names.len(), edges, &both_ways, self.pace).await;
-        let directed = if chosen {
-            self.options.directed
-        } else if one_way + two_way > 0 {
-            one_way > 0
-        } else if weighted && let Some((a, b)) = pairs.lopsided(self.pace).await {
-            let [a, b] = [a, b].map(|node| excerpt(self.names.name(node)));
-            self.note(format!(
+        let chosen =
+            (self.options.directed || self.options.undirected).then_some(self.options.directed);
+        let known = chosen.or((one_way + two_way > 0).then_some(one_way > 0));
+        let lopsided = match matrix || (known.is_none() && kind.is_some()) {
+            true => pairs.lopsided(matrix, self.pace).await,
+            false => None,
+        };
+        let directed = known.unwrap_or(lopsided.is_some());
+        match lopsided.map(|ends| ends.map(|node| excerpt(self.names.name(node)))) {
+            _ if known.is_some() => {}
+            None if matrix => self.note("The matrix is symmetric, so it is read as undirected."),
+            None => self.note("The file states no direction, so it is read as undirected."),
+            Some(_) if matrix => self.note(
+                "The matrix is not symmetric, so it is read as directed, from rows to columns.",
+            ),
+            Some([a, b]) => self.note(format!(
                 "Read as directed, because \"{a}\" and \"{b}\" are joined in both directions \
                  with different weights."
-            ));
-            true
-        } else {
-            self.note("The file states no direction, so it is read as undirected.");
-            false
-        };
+            )),
+        }
         if directed && mixed {
             self.note(format!(
                 "The file mixes directed and undirected edges. It is read as directed, \
@@ -133,7 +138,7 @@ impl Draft<'_> {
         if self.options.reverse && !directed {
             self.note("Reversing changes nothing in an undirected network; also make it directed.");
         }
-        (pairs, directed)
+        (pairs, Merge { directed, kind, mirrored: matrix && lopsided.is_none() })
     }
 
     /// The file's positions, if every node has one and they are not all the same.

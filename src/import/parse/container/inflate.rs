@@ -1,0 +1,95 @@
+//! Decompression that never holds more than it is sure to keep.
+
+use std::io::{Cursor, Read};
+
+use flate2::bufread::MultiGzDecoder;
+use zip::ZipArchive;
+
+use crate::import::parse::draft::Draft;
+use crate::import::parse::fault::{Fault, Limit, Result};
+
+pub type Zip<'b> = ZipArchive<Cursor<&'b [u8]>>;
+
+pub fn damaged(cause: &dyn std::fmt::Display) -> Fault {
+    Fault::new(format!(
+        "The archive cannot be unpacked ({cause}). Download it again, or unpack it first."
+    ))
+}
+
+/// Something compressed, which can be read more than once.
+pub enum Packed<'p, 'b> {
+    Gzip(&'b [u8]),
+    Entry(&'p mut Zip<'b>, usize),
+}
+
+impl Packed<'_, '_> {
+    /// A reader, the packed size, and the unpacked size that is claimed.
+    fn open(&mut self) -> Result<(Box<dyn Read + '_>, u64, u64)> {
+        Ok(match self {
+            Self::Gzip(bytes) => {
+                let claimed = bytes.last_chunk().map_or(0, |&size| u32::from_le_bytes(size));
+                (Box::new(MultiGzDecoder::new(*bytes)), bytes.len() as u64, claimed.into())
+            }
+            Self::Entry(zip, index) => {
+                let entry = zip.by_index(*index).map_err(|error| damaged(&error))?;
+                let (packed, claimed) = (entry.compressed_size(), entry.size());
+                (Box::new(entry), packed, claimed)
+            }
+        })
+    }
+
+    /// The first bytes, as far as they can be read.
+    pub fn head(&mut self) -> Vec<u8> {
+        let mut head = Vec::new();
+        if let Ok((reader, ..)) = self.open() {
+            // A fault is met again if this part is chosen.
+            reader.take(1 << 16).read_to_end(&mut head).ok();
+        }
+        head
+    }
+
+    /// The content. What expands more than text usually does is first measured and thrown away,
+    /// so that an archive without end is refused without the memory.
+    pub async fn unpack(&mut self, draft: &mut Draft<'_>) -> Result<Vec<u8>> {
+        let (_, packed, claimed) = self.open()?;
+        let usual = packed.min(draft.options.limits.bytes / 64).saturating_mul(8).max(1 << 20);
+        let (size, bytes) = self.pass(usual, claimed.min(usual), draft).await?;
+        let bytes = if size <= usual { bytes } else { self.pass(size, size, draft).await?.1 };
+        draft.unpacked += size;
+        Ok(bytes)
+    }
+
+    /// Holds the content against the limit, for a library that will unpack it itself.
+    pub async fn measure(&mut self, draft: &mut Draft<'_>) -> Result<()> {
+        draft.unpacked += self.pass(0, 0, draft).await?.0;
+        Ok(())
+    }
+
+    /// Reads to the end. Gives the size, and the bytes if there are at most `keep`.
+    async fn pass(&mut self, keep: u64, reserve: u64, draft: &Draft<'_>) -> Result<(u64, Vec<u8>)> {
+        let is_entry = matches!(self, Self::Entry(..));
+        let (mut reader, packed, claimed) = self.open()?;
+        let check = |size: u64| {
+            draft.options.limits.check(Limit::Bytes, size.saturating_add(draft.unpacked))
+        };
+        // The last bytes of a gzip file that was cut short claim any size, so a small one is read on.
+        if is_entry || packed > draft.options.limits.bytes / 16 {
+            check(claimed)?;
+        }
+        let (mut bytes, mut size) = (Vec::with_capacity(reserve as usize), 0);
+        let mut buffer = vec![0; 1 << 18];
+        loop {
+            let read = reader.read(&mut buffer).map_err(|error| damaged(&error))?;
+            if read == 0 {
+                return Ok((size, bytes));
+            }
+            size += read as u64;
+            check(size)?;
+            match size <= keep {
+                true => bytes.extend_from_slice(&buffer[..read]),
+                false => bytes = Vec::new(),
+            }
+            draft.pace.at(size as f64 / claimed as f64).await;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! A workbook's sheet as tab-separated text, which is then read like any table.
+
+use crate::import::parse::draft::Draft;
+use crate::import::parse::fault::{Limit, Result};
+
+#[derive(Debug, Default)]
+pub struct Sheet {
+    pub name: String,
+    pub text: String,
+    /// Whether any cell is filled beyond the first column.
+    pub wide: bool,
+    /// Where the text has come to.
+    row: usize,
+    column: usize,
+    filled: bool,
+}
+
+impl Sheet {
+    pub fn new(name: &str) -> Self {
+        Self { name: name.to_owned(), ..Self::default() }
+    }
+
+    /// Writes a cell. Cells come row by row, from the left.
+    pub fn put(&mut self, row: usize, column: usize, cell: &str, draft: &mut Draft) -> Result<()> {
+        let cell = cell.trim();
+        if cell.is_empty() {
+            return Ok(());
+        }
+        let lines = if row < self.row { 1 } else { row - self.row };
+        if lines > 0 {
+            (self.column, self.filled) = (0, false);
+        }
+        let tabs = column.saturating_sub(self.column).max(usize::from(self.filled));
+        draft.check(Limit::Line, lines.max(column))?;
+        draft.unpacked += (lines + tabs + cell.len()) as u64;
+        draft.options.limits.check(Limit::Bytes, draft.unpacked)?;
+        self.text.extend(std::iter::repeat_n('\n', lines).chain(std::iter::repeat_n('\t', tabs)));
+        if cell.contains(['\t', '\n', '\r']) || cell.starts_with('"') {
+            self.text.extend(["\"", &cell.replace('"', "\"\""), "\""]);
+        } else {
+            self.text.push_str(cell);
+        }
+        (self.row, self.column, self.filled) = (row, column, true);
+        self.wide |= column > 0;
+        Ok(())
+    }
+}

@@ -1,0 +1,94 @@
+//! GraphML, after its primer, with yEd's labels and positions.
+
+use super::draft::{Draft, Way};
+use super::element::{Gatherer, Kind};
+use super::fault::Result;
+use super::records::Fields;
+use super::vocabulary::{direction, truth};
+use super::xml::{self, Elements};
+use crate::import::words::count;
+
+#[derive(Default)]
+struct Graphml {
+    gatherer: Gatherer,
+    /// The id of the open `key`, or the key of the open `data`.
+    key: String,
+    /// The `edgedefault` of each open graph, the outermost first.
+    graphs: Vec<Way>,
+    outermost: usize,
+    nested: usize,
+    hyperedges: usize,
+}
+
+pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
+    let mut graphml = Graphml::default();
+    xml::walk(text, &mut graphml, draft).await?;
+    if graphml.outermost > 1 {
+        draft.note(format!("Read the first of {}.", count(graphml.outermost, "graph")));
+    }
+    if graphml.nested > 0 {
+        draft.note(format!("Flattened {}.", count(graphml.nested, "nested graph")));
+    }
+    if graphml.hyperedges > 0 {
+        draft.note(format!("Skipped {}.", count(graphml.hyperedges, "hyperedge")));
+    }
+    graphml.gatherer.records.end(draft)
+}
+
+impl Elements for Graphml {
+    fn open(&mut self, name: &str, tag: &Fields, text: &str, draft: &mut Draft) -> Result<()> {
+        let get = |key| tag.get(key).unwrap_or_default();
+        match name {
+            "graph" => {
+                *if self.graphs.is_empty() { &mut self.outermost } else { &mut self.nested } += 1;
+                self.graphs.push(direction(get("edgedefault")).map_or(Way::Unstated, Way::of));
+            }
+            _ if self.outermost > 1 => {}
+            "key" => {
+                get("id").clone_into(&mut self.key);
+                for (kind, word) in [(Kind::Node, "node"), (Kind::Edge, "edge")] {
+                    if [word, "all", ""].contains(&get("for")) {
+                        self.gatherer.declare(
+                            kind,
+                            &self.key,
+                            tag.get("attr.name").unwrap_or(&self.key),
+                        );
+                    }
+                }
+            }
+            "node" => self.gatherer.begin(Kind::Node, Way::Unstated, tag, draft)?,
+            "edge" => {
+                let usual = self.graphs.last().copied().unwrap_or(Way::Unstated);
+                self.gatherer.begin(
+                    Kind::Edge,
+                    truth(get("directed")).map_or(usual, Way::of),
+                    tag,
+                    draft,
+                )?;
+                self.gatherer.copy(tag, &["weight"]);
+            }
+            "hyperedge" => self.hyperedges += 1,
+            "data" => get("key").clone_into(&mut self.key),
+            // yEd writes a label's text before the element that places it.
+            "LabelModel" if self.gatherer.in_node() => self.gatherer.set("label", text),
+            "Geometry" if self.gatherer.in_node() => {
+                self.gatherer.records.y_down = true;
+                self.gatherer.copy(tag, &["x", "y"]);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, name: &str, text: &str, draft: &mut Draft) -> Result<()> {
+        match name {
+            "graph" => drop(self.graphs.pop()),
+            "node" | "edge" => self.gatherer.end(draft)?,
+            "default" => self.gatherer.set_default(&self.key, text, draft),
+            "data" => self.gatherer.set_declared(&self.key, text, draft)?,
+            "NodeLabel" => self.gatherer.set("label", text),
+            _ => {}
+        }
+        Ok(())
+    }
+}

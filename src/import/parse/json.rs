@@ -1,0 +1,285 @@
+//! Node-link JSON as NetworkX, D3, graphology, Cytoscape and the JSON Graph Format write it, and
+//! plain lists of edges.
+
+use super::draft::{Draft, Way, plain_number};
+use super::fault::{Fault, Limit, Result};
+use super::records::{Fields, Records};
+use super::tokens::{Token, Tokens};
+use super::vocabulary::{LABELS, rank, truth};
+use crate::graph::NodeId;
+use crate::import::Format;
+
+const SOURCES: &[&str] = &["source", "from", "src", "sourceid"];
+const TARGETS: &[&str] = &["target", "to", "dst", "targetid"];
+const IDS: &[&str] = &["id", "key"];
+/// Objects whose values count as those of the node or edge that holds them.
+const WRAPPERS: [&str; 5] = ["data", "attributes", "position", "metadata", "properties"];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum List {
+    Nodes,
+    Edges,
+    /// Nodes and edges together.
+    Elements,
+    /// NetworkX's list of each node's neighbours.
+    Adjacency,
+}
+
+struct Json<'t> {
+    tokens: Tokens<'t>,
+    records: Records,
+    fields: Fields,
+    /// The nodes in the order of their list, for links that name them by position.
+    listed: Vec<NodeId>,
+    /// Whether any node has a number for an id, in which case links name ids.
+    numeric_ids: bool,
+}
+
+pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
+    let tokens = Tokens::new(text, Format::Json, draft.options.limits);
+    let (mut records, fields) = (Records::default(), Fields::default());
+    records.y_down = true;
+    let mut json = Json { tokens, records, fields, listed: Vec::new(), numeric_ids: false };
+    json.document(draft).await.map_err(|fault| json.tokens.place(fault))?;
+    if draft.names.is_empty() {
+        return Err(Fault::new(
+            "The JSON holds no network. It needs a list of \"links\" or \"edges\", \
+             each with a \"source\" and a \"target\".",
+        ));
+    }
+    let binary = draft.names.len() == 2 && draft.names.id("0").and(draft.names.id("1")).is_some();
+    if binary
+        && json.listed.is_empty()
+        && draft.edges.len() + draft.self_loops == 3
+        && !text.contains('{')
+    {
+        return Err(Fault::new("The JSON seems to be a 3 by 3 matrix. Save it as CSV."));
+    }
+    json.records.end(draft)
+}
+
+impl<'t> Json<'t> {
+    async fn document(&mut self, draft: &mut Draft<'_>) -> Result<()> {
+        let mut ahead = self.tokens.clone();
+        let (first, second) = (ahead.token()?, ahead.token()?);
+        let names_end = |key| rank(key, SOURCES).or(rank(key, TARGETS)).is_some();
+        let lone_edge = second.text().is_some_and(names_end)
+            && ahead.token()?.text().is_some()
+            && { ahead.token()?.text().is_some_and(names_end) };
+        match (first, second) {
+            (Token::Open(true), _) if !lone_edge => {
+                self.tokens.token()?;
+                self.object(draft).await?;
+            }
+            (Token::Open(false), Token::Open(_) | Token::Close) => {
+                self.tokens.token()?;
+                self.list(List::Elements, draft).await?;
+            }
+            // One edge to a line.
+            _ => self.list(List::Edges, draft).await?,
+        }
+        match self.tokens.token()? {
+            Token::End => Ok(()),
+            _ => Err(Fault::new("Text follows the end of the JSON. Remove it.")),
+        }
+    }
+
+    /// Reads the outer object, and those inside it that hold the graph.
+    async fn object(&mut self, draft: &mut Draft<'_>) -> Result<()> {
+        // Links may stand before the nodes that they refer to.
+        let mut postponed = Vec::new();
+        while self.tokens.depth() > 0 {
+            let Some(key) = self.key(draft).await? else { continue };
+            let key = key.text().unwrap_or_default().to_ascii_lowercase();
+            match (key.as_str(), self.tokens.value()?) {
+                ("graph" | "elements" | "data", Token::Open(true)) => {}
+                ("options", Token::Open(true)) => self.options(draft).await?,
+                ("nodes" | "vertices", Token::Open(false)) => self.list(List::Nodes, draft).await?,
+                ("nodes", Token::Open(true)) => self.nodes_by_id(draft).await?,
+                ("elements", Token::Open(false)) => self.list(List::Elements, draft).await?,
+                ("links" | "edges" | "adjacency", Token::Open(false)) => {
+                    let list = if key == "adjacency" { List::Adjacency } else { List::Edges };
+                    if self.listed.is_empty() && postponed.len() < 8 {
+                        postponed.push((self.tokens.clone(), list));
+                        self.tokens.skip(draft).await?;
+                    } else {
+                        self.list(list, draft).await?;
+                    }
+                }
+                (_, Token::Open(_)) => self.tokens.skip(draft).await?,
+                ("directed", value) => draft.declared = value.text().and_then(truth),
+                _ => {}
+            }
+        }
+        for (tokens, list) in postponed {
+            let end = std::mem::replace(&mut self.tokens, tokens);
+            self.list(list, draft).await?;
+            self.tokens = end;
+        }
+        Ok(())
+    }
+
+    /// An object's next key, or none at its end.
+    async fn key(&mut self, draft: &mut Draft<'_>) -> Result<Option<Token<'t>>> {
+        match self.tokens.next(draft).await? {
+            Token::Close | Token::End => Ok(None),
+            Token::Open(_) => Err(Fault::new("A bracket stands where a key belongs. Add the key.")),
+            key => Ok(Some(key)),
+        }
+    }
+
+    /// graphology's options. In its mixed graphs an edge is directed unless it says otherwise.
+    async fn options(&mut self, draft: &mut Draft<'_>) -> Result<()> {
+        self.record(draft).await?;
+        let kinds = ["undirected", "directed", "mixed"];
+        if let Some(kind) = self.fields.get("type").and_then(|kind| rank(kind, &kinds)) {
+            (draft.declared, self.records.y_down) = (Some(kind > 0), false);
+        }
+        Ok(())
+    }
+
+    async fn nodes_by_id(&mut self, draft: &mut Draft<'_>) -> Result<()> {
+        while let Some(id) = self.key(draft).await? {
+            self.fields.clear();
+            match self.tokens.value()? {
+                Token::Open(true) => self.record(draft).await?,
+                Token::Open(false) => self.tokens.skip(draft).await?,
+                _ => {}
+            }
+            self.node(id.text(), draft)?;
+        }
+        Ok(())
+    }
+
+    async fn list(&mut self, list: List, draft: &mut Draft<'_>) -> Result<()> {
+        for index in 0.. {
+            match (self.tokens.next(draft).await?, list) {
+                (Token::Close | Token::End, _) => break,
+                (Token::Open(false), List::Adjacency) => self.neighbours(index, draft).await?,
+                (Token::Open(braces), _) => {
+                    match braces {
+                        true => self.record(draft).await?,
+                        false => self.tuple(list, draft).await?,
+                    }
+                    let joins = self.fields.best(SOURCES).and(self.fields.best(TARGETS)).is_some();
+                    match list {
+                        List::Nodes => self.node(None, draft)?,
+                        List::Elements if !joins => self.node(None, draft)?,
+                        _ => self.edge(draft)?,
+                    }
+                }
+                (id, List::Nodes) => {
+                    self.fields.clear();
+                    self.node(id.text(), draft)?;
+                }
+                _ => return Err(Fault::new("An edge must be an object or a pair, not one value.")),
+            }
+        }
+        Ok(())
+    }
+
+    async fn neighbours(&mut self, index: usize, draft: &mut Draft<'_>) -> Result<()> {
+        let misfit = || Fault::new("The \"adjacency\" must hold a list of objects for each node.");
+        let source = draft.names.name(*self.listed.get(index).ok_or_else(misfit)?).to_owned();
+        loop {
+            match self.tokens.next(draft).await? {
+                Token::Close => return Ok(()),
+                Token::Open(true) => self.record(draft).await?,
+                _ => return Err(misfit()),
+            }
+            let target = self.fields.get("id").unwrap_or_default();
+            self.records.edge(draft, [&source, target], Way::Unstated, &self.fields)?;
+            draft.listing = super::draft::Listing::Matrix;
+        }
+    }
+
+    /// Collects the values of the object that was just opened.
+    async fn record(&mut self, draft: &mut Draft<'_>) -> Result<()> {
+        self.fields.clear();
+        self.extend(draft).await
+    }
+
+    async fn extend(&mut self, draft: &mut Draft<'_>) -> Result<()> {
+        let depth = self.tokens.depth();
+        // After a simulation, D3's links hold whole nodes for their ends.
+        let mut end = None;
+        while self.tokens.depth() >= depth {
+            let Some(key) = self.key(draft).await? else {
+                end = None;
+                continue;
+            };
+            let key = key.text().unwrap_or_default();
+            match (self.tokens.value()?, end) {
+                (Token::Bare("null" | "None"), _) => {}
+                (Token::Open(true), None) if WRAPPERS.contains(&key) => {}
+                (Token::Open(true), None) if key == "source" => end = Some("source"),
+                (Token::Open(true), None) if key == "target" => end = Some("target"),
+                (Token::Open(_), _) => self.tokens.skip(draft).await?,
+                (value, None) => self.fields.push(key, value.text().unwrap_or_default()),
+                (value, Some(end)) if key == "id" => {
+                    self.fields.push(end, value.text().unwrap_or_default())
+                }
+                _ => {}
+            }
+            draft.check(Limit::Line, self.fields.size())?;
+        }
+        Ok(())
+    }
+
+    /// Collects `[source, target, weight]` or `[id]`, either of which may end in attributes.
+    async fn tuple(&mut self, list: List, draft: &mut Draft<'_>) -> Result<()> {
+        self.fields.clear();
+        let keys: &[&str] =
+            if list == List::Nodes { &["id"] } else { &["source", "target", "weight"] };
+        let mut keys = keys.iter();
+        loop {
+            let token = self.tokens.next(draft).await?;
+            match (&token, token.text().zip(keys.next())) {
+                (Token::Close, _) => return Ok(()),
+                (Token::Open(true), _) => self.extend(draft).await?,
+                (_, Some((value, key))) => self.fields.push(key, value),
+                (token, _) => {
+                    if matches!(token, Token::Open(_)) {
+                        // Endless brackets should be refused as what they are.
+                        self.tokens.skip(draft).await?;
+                    }
+                    return Err(Fault::new(
+                        "A list holds more than a source, a target and a weight. \
+                         If it is a matrix, save it as CSV.",
+                    ));
+                }
+            }
+        }
+    }
+
+    fn node(&mut self, id: Option<&str>, draft: &mut Draft) -> Result<()> {
+        let id = id.or(self.fields.best(IDS));
+        self.numeric_ids |= id.and_then(plain_number).is_some();
+        let index = self.listed.len();
+        let name = match (id, self.fields.best(LABELS)) {
+            (Some(id), _) => id.to_owned(),
+            (None, Some(label)) if draft.names.id(label).is_none() && !label.is_empty() => {
+                label.to_owned()
+            }
+            (None, Some(label)) => format!("{label} ({index})"),
+            (None, None) => index.to_string(),
+        };
+        self.listed.push(self.records.node(draft, &name, &self.fields)?);
+        draft.check(Limit::Nodes, self.listed.len())
+    }
+
+    fn edge(&mut self, draft: &mut Draft) -> Result<()> {
+        let fields = &self.fields;
+        let ends = [SOURCES, TARGETS].map(|keys| fields.best(keys).unwrap_or_default());
+        let flag = |key| fields.get(key).and_then(truth);
+        let directed = flag("directed").or(flag("undirected").map(|undirected| !undirected));
+        let way = directed.map_or(Way::Unstated, Way::of);
+        let by_position = |end| self.listed.get(plain_number(end)?).copied();
+        match ends.map(by_position) {
+            [Some(source), Some(target)] if !self.numeric_ids => {
+                self.records.join(draft, [source, target], way, fields)
+            }
+            _ => self.records.edge(draft, ends, way, fields),
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Edge lists: one edge to a row.
+
+use super::columns::{Columns, entries, stated_direction};
+use super::header::recurs;
+use super::rows::Row;
+use super::sample::{all, column, usual_width};
+use super::{Cursor, Table, Tally, size};
+use crate::import::RowKind;
+use crate::import::parse::draft::{Draft, Way};
+use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
+use crate::import::parse::number::{self, declared_count, is_number, is_text, shown_mark};
+
+pub async fn read(table: &mut Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
+    if read_sized(table, draft).await? {
+        return Ok(());
+    }
+    let body = table.body();
+    let open = table.top.header.is_none() && draft.options.header.is_none();
+    if open && body.len() >= 6 && !recurs(&body[0], &body[1..]) && is_text(body[0].cell(0)) {
+        let lone =
+            |at: usize| !recurs(&body[at], &body[..at]) && !recurs(&body[at], &body[at + 1..]);
+        if !(1..body.len().min(12)).any(lone) {
+            draft.note(format!(
+                "Line {} is read as an edge, though its names occur nowhere else nearby. \
+                 If it is a header, say so.",
+                body[0].line
+            ));
+        }
+    }
+    read_rows(table, draft).await
+}
+
+/// Reads the rows below a first line that gives the size. False if there is no such line.
+async fn read_sized(table: &mut Table<'_>, draft: &mut Draft<'_>) -> Result<bool> {
+    let open = table.top.header.is_none() && draft.options.header.is_none();
+    let [first, rest @ ..] = table.body() else { return Ok(false) };
+    let Some(size) = size::declared(first).filter(|_| open && !rest.is_empty()) else {
+        return Ok(false);
+    };
+    let (line, apart) = (first.line, rest.iter().all(|row| row.width() != first.width()));
+    let rows = match table.sample.complete {
+        true => rest.len(),
+        false if size.edges < rest.len() => return Ok(false),
+        false => table.lines_from(&rest[0]).count_data(size.edges.min(u32::MAX as usize) as u64),
+    };
+    // Some benchmarks list each undirected edge both ways, and count it once.
+    if rows != size.edges && !(apart && size.edges.checked_mul(2) == Some(rows)) {
+        if apart && rest.len() >= 3 && !recurs(first, rest) && size.edges > rows {
+            draft.check(Limit::Nodes, size.nodes)?;
+            draft.note(format!(
+                "Line {line} is read as an edge. If it gives the size, edges are missing below it."
+            ));
+        }
+        return Ok(false);
+    }
+    let mut trial = draft.scratch();
+    (trial.reading, trial.declared) = (draft.reading.clone(), draft.declared);
+    (trial.notes, trial.two_mode) = (draft.notes.clone(), draft.two_mode);
+    for row in trial.reading.rows.iter_mut().filter(|row| row.line == Some(line)) {
+        row.kind = RowKind::Skipped;
+    }
+    table.top.body += 1;
+    let fits = match read_rows(table, &mut trial).await {
+        Ok(()) => size.fits(&mut trial, line, apart).await,
+        Err(fault) => Err(fault),
+    };
+    match fits {
+        Ok(false) => table.top.body -= 1,
+        _ => *draft = trial,
+    }
+    fits
+}
+
+async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
+    let columns = Columns::choose(table, draft)?;
+    let weights = Weights::new(table, &columns, draft)?;
+    let mut cursor = Cursor::new(table, draft);
+    draft.edges.reserve_exact(cursor.rows.lines.check_edges(&draft.options.limits)?);
+    let last = columns.source.max(columns.target).max(columns.weight.unwrap_or(0));
+    let width = match table.top.header {
+        Some(_) => table.names().count(),
+        None => usual_width(table.body()).max(last + 1),
+    };
+    let (mut lone, mut unnamed, mut wide) = <(Tally, Tally, Tally)>::default();
+    let mut row = Row::default();
+    while cursor.next(&mut row, draft).await? {
+        if row.width() > width {
+            if table.top.header.is_some() && last + 1 == width {
+                return Err(too_wide(&row, width));
+            }
+            wide.add(&row);
+        }
+        match [row.cell(columns.source), row.cell(columns.target)] {
+            ["", ""] => unnamed.add(&row),
+            // Prose below or between the edges is a remark, not a node.
+            [text, ""] if row.width() == 1 && table.is_remark(&row, text) => unnamed.add(&row),
+            [name, ""] | ["", name] => {
+                draft.node(name)?;
+                lone.add(&row);
+            }
+            [source, target] => {
+                let weight = weights.read(table, &row)?;
+                let stated = |at| stated_direction(table.name(at), row.cell(at));
+                let way = columns.direction.and_then(stated).map_or(Way::Unstated, Way::of);
+                let source = draft.node(source)?;
+                let target = match draft.two_mode {
+                    true => draft.node(&format!("{target}'"))?,
+                    false => draft.node(target)?,
+                };
+                draft.edge(source, target, weight, way)?;
+            }
+        }
+    }
+    cursor.end(draft);
+    if draft.two_mode {
+        draft.note("The network is bipartite, so its second column's ids get a mark, as in 1'.");
+    }
+    lone.note(draft, "Kept the node, but no edge, from", "with only one name");
+    unnamed.note(draft, "Skipped", "without a source and a target");
+    wide.note(draft, "Ignored the extra cells of", "longer than the others");
+    Ok(())
+}
+
+fn too_wide(row: &Row, width: usize) -> Fault {
+    Fault::new(format!(
+        "\"{}\" has {} cells, but the header has {width}. \
+         Put quotes around any name or number that holds the separator.",
+        excerpt(row.text),
+        row.width()
+    ))
+    .on_line(row.line)
+}
+
+/// Reads the weights' column.
+struct Weights<'c> {
+    columns: &'c Columns,
+    decimal_comma: Option<bool>,
+}
+
+impl<'c> Weights<'c> {
+    /// Settles the decimal mark from the numbers that show it.
+    fn new(table: &Table, columns: &'c Columns, draft: &mut Draft) -> Result<Self> {
+        let mut decimal_comma = draft.options.decimal_comma;
+        if let (Some(at), None, None) = (columns.weight, &columns.key, decimal_comma) {
+            let body = table.body();
+            let shown = |comma| {
+                column(body, at).any(|cell| {
+                    is_number(cell) && shown_mark(cell.trim_end_matches(['%', ' '])) == Some(comma)
+                })
+            };
+            decimal_comma = Some(shown(true)).filter(|&comma| comma != shown(false));
+            if shown(true) {
+                draft.note("Commas in the weights are read as decimal marks.");
+            }
+            let split = table.dialect.separator == ","
+                && table.top.header.is_none()
+                && draft.options.weight_column.is_none()
+                && all(body, at, |cell| cell == "0")
+                && all(body, at + 1, |cell| declared_count(cell).is_some());
+            if split {
+                return Err(Fault::new(
+                    "The weights seem to have decimal commas, which also separate the cells. \
+                     Write them with points, or put them in quotes.",
+                )
+                .on_line(body[0].line)
+                .answer("Ignore the weights", &[("weight_column", "none")]));
+            }
+        }
+        Ok(Self { columns, decimal_comma })
+    }
+
+    #[inline]
+    fn read(&self, table: &Table, row: &Row) -> Result<f64> {
+        let Some(at) = self.columns.weight else { return Ok(f64::NAN) };
+        let mut cell = row.cell(at);
+        if let Some(key) = self.columns.key.as_ref().filter(|_| cell.starts_with('{')) {
+            cell = entries(cell).find(|entry| entry.0 == key).map_or("", |entry| entry.1);
+        }
+        number::weight(cell, self.decimal_comma).or_else(|fault| {
+            let remarked = cell.split_once(" #").map(|(number, _)| number.trim_end());
+            let retried = remarked.and_then(|cell| number::weight(cell, self.decimal_comma).ok());
+            retried
+                .ok_or_else(|| fault.at(&format!("Line {}, {}", row.line, table.column_name(at))))
+        })
+    }
+}

@@ -1,0 +1,196 @@
+//! Finds where a table begins: below its titles, with or without a header.
+
+use super::columns::is_index;
+use super::rows::{Dialect, Row, Rows};
+use super::sample::{Sample, Set, all, column, usual_width};
+use super::{matrix, shape, size};
+use crate::import::ReadOptions;
+use crate::import::parse::lines::Lines;
+use crate::import::parse::number::{declared_count, is_number, is_text};
+use crate::import::parse::vocabulary::{Sureness, ends, is_noun, weight_rank};
+
+/// What stands above a table's data.
+#[derive(Debug, Default)]
+pub struct Top<'t> {
+    /// How many of the sample's rows are titles.
+    pub titles: usize,
+    /// It may stand in a comment.
+    pub header: Option<Row<'t>>,
+    /// Whether the header was told by something weaker than its words.
+    pub guessed: bool,
+    /// The index of the sample's first row of data.
+    pub body: usize,
+    /// Whether the header lacks a cell above a row index, as R writes it.
+    pub cornerless: bool,
+}
+
+pub fn find<'t>(sample: &Sample<'t>, dialect: &Dialect, options: &ReadOptions) -> Top<'t> {
+    let rows = &sample.rows;
+    let reach = if options.skip.is_some() { 1 } else { 30.min(rows.len()) };
+    let with_header = |at: usize, guessed| Top {
+        titles: at,
+        header: Some(rows[at].clone()),
+        guessed,
+        body: at + 1,
+        cornerless: lacks_corner(&rows[at], &rows[at + 1..]),
+    };
+    if rows.is_empty() {
+        return Top { header: commented(sample, 0, dialect, options), ..Top::default() };
+    }
+    if let Some(at) = (0..reach).find(|&at| names_ends(rows, at)) {
+        return match options.header {
+            Some(false) => Top { titles: at, body: at, ..Top::default() },
+            _ => with_header(at, false),
+        };
+    }
+    let titles = (0..reach - 1).take_while(|&at| is_title(&rows[at..], dialect)).count();
+    let (first, body) = (&rows[titles], &rows[titles + 1..]);
+    let hidden = commented(sample, titles, dialect, options);
+    match options.header {
+        None | Some(true) if hidden.is_some() => {
+            Top { titles, header: hidden, body: titles, ..Top::default() }
+        }
+        Some(true) => with_header(titles, false),
+        None if matrix::heads(first, body) => with_header(titles, false),
+        None if stands_out(first, body) => with_header(titles, true),
+        _ => Top { titles, body: titles, ..Top::default() },
+    }
+}
+
+/// Whether every row has one cell more than the header, and begins with a row name.
+fn lacks_corner(header: &Row, body: &[Row]) -> bool {
+    let numbered = all(body, 0, |cell| declared_count(cell).is_some());
+    let quoted = body.iter().all(|row| row.quoted & 1 == 1);
+    body.iter().all(|row| row.width() == header.width() + 1)
+        && column(body, 0).collect::<Set>().len() == body.len()
+        && (numbered && (quoted || is_index(body)) || matrix::heads(header, body))
+}
+
+/// Whether one of a row's first names comes again below it.
+pub fn recurs(row: &Row, below: &[Row]) -> bool {
+    let names: Set = below.iter().flat_map(|row| row.filled().take(3)).collect();
+    row.filled().take(2).any(|name| names.contains(name))
+}
+
+/// Whether a row's words name a source and a target.
+fn names_ends(rows: &[Row], at: usize) -> bool {
+    let (row, body) = (&rows[at], &rows[at + 1..]);
+    let Some((source, target, sureness)) = ends(&row.cells) else { return false };
+    let alike_above = rows[..at].iter().filter(|above| above.width() == row.width()).count();
+    if sureness == Sureness::Sure {
+        // A title such as "Calls from Ann to Bo" has these words too.
+        let below = body.iter().take(5).any(|next| {
+            next.cells != row.cells && ends(&next.cells).is_some_and(|e| e.2 == Sureness::Sure)
+        });
+        let prose = row.width() > 2 && !body.is_empty() && body.iter().all(|b| b.width() <= target);
+        return alike_above <= 5 && !below && !prose;
+    }
+    // `node1,node2` is an edge where other nodes are named in the same way.
+    let stem = |name: &str| name.trim_end_matches(|c: char| c.is_ascii_digit()).to_owned();
+    let (name, other) = (row.cell(source), row.cell(target));
+    let kin = |cell: &str| {
+        cell == other
+            || stem(cell) == stem(name)
+            || (name.len() == 1 && cell.len() == 1 && is_text(cell))
+    };
+    let others =
+        || rows[..at].iter().chain(body).flat_map(|row| [row.cell(source), row.cell(target)]);
+    sureness == Sureness::Likely
+        && (at == 0 || alike_above == 0)
+        && (!body.is_empty() || row.width() > 2 || stem(name) != stem(other))
+        && !row.filled().any(is_number)
+        && !others().any(kin)
+}
+
+/// Whether the first of these rows is a title above the others.
+fn is_title(rows: &[Row], dialect: &Dialect) -> bool {
+    let (row, below) = (&rows[0], &rows[1..]);
+    // The rows just below may be titles too.
+    let body = &below[(below.len() / 2).min(5)..];
+    let width = usual_width(body);
+    let even = body.iter().all(|row| row.width() == width);
+    if width < 2 || matrix::heads(row, below) || size::declared(row).is_some() {
+        return false;
+    }
+    if row.filled().count() == 1 {
+        let name = row.filled().next().unwrap_or_default();
+        let wordy = name.contains(' ')
+            && !below
+                .iter()
+                .any(|row| row.width() > 1 && row.filled().any(|cell| cell.contains(' ')));
+        return (even && is_number(name))
+            || !recurs(row, below) && (wordy || !lists_lone_nodes(rows));
+    }
+    if recurs(row, below) || row.filled().take(2).all(is_number) {
+        return false;
+    }
+    let apart =
+        below[0].line > row.line + 1 && below.windows(2).any(|w| w[1].line == w[0].line + 1);
+    let unsplit = dialect.loose && !row.text.contains('\t');
+    let numbers = all(body, 0, is_number) && all(body, 1, is_number);
+    let wordy = dialect.separator == " " && even && row.width() > width && below.len() >= 5;
+    let indexed = row.width() + 1 == width && !apart && stands_out(row, below);
+    let above_header = below.len() > 2
+        && (row.width() != width || !row.filled().any(is_number))
+        && stands_out(&below[0], &below[1..]);
+    unsplit || above_header || (row.width() != width && !indexed && (apart || numbers || wordy))
+}
+
+/// Whether the rows are of a kind in which a node may stand alone.
+fn lists_lone_nodes(rows: &[Row]) -> bool {
+    let (lone, rest) = rows.split_at(rows.iter().take_while(|row| row.width() == 1).count());
+    lone.iter().any(|row| recurs(row, rest))
+        || rest.iter().any(|row| row.width() == 1 && !row.text.contains(' '))
+        || shape::is_list(rest) == Some(true)
+        || shape::has_interactions(rest)
+}
+
+/// Whether a row of unknown words differs from the rows below it as a header does.
+fn stands_out(row: &Row, body: &[Row]) -> bool {
+    if body.is_empty() {
+        return row.filled().all(|cell| is_noun(cell) || weight_rank(cell).is_some());
+    }
+    // pandas and R leave the corner above their row index empty.
+    if row.cell(0).is_empty() && row.width() > 2 && body.iter().all(|row| !row.cell(0).is_empty()) {
+        return true;
+    }
+    if row.filled().any(is_number) || recurs(row, body) {
+        return false;
+    }
+    let shift = usize::from(lacks_corner(row, body));
+    let over_numbers = |at: usize| {
+        let mut cells = column(body, at + shift);
+        is_text(row.cell(at)) && cells.clone().any(is_number) && !cells.any(is_text)
+    };
+    (0..row.width().min(64)).any(over_numbers)
+        || row.filled().take(2).all(is_noun)
+        || row.filled().skip(2).any(|cell| weight_rank(cell).is_some() && cell.len() > 1)
+}
+
+/// A header behind a comment mark, as SNAP and STRING write it.
+fn commented<'t>(
+    sample: &Sample<'t>,
+    titles: usize,
+    dialect: &Dialect,
+    options: &ReadOptions,
+) -> Option<Row<'t>> {
+    let body = &sample.rows[titles..];
+    let dialect = Dialect { comments: false, loose: true, ..dialect.clone() };
+    sample
+        .comments
+        .iter()
+        .rev()
+        .filter(|comment| body.first().is_none_or(|first| comment.line < first.line))
+        .find_map(|comment| {
+            let lines = Lines::new(comment.text.trim_start_matches(['#', '%', '/', ' ']));
+            let mut row = Row::default();
+            Rows { lines, dialect: &dialect, limits: &options.limits }.read(&mut row).ok()?;
+            let (.., sureness) = ends(&row.cells)?;
+            let named =
+                sureness == Sureness::Sure || !(recurs(&row, body) || row.filled().any(is_number));
+            (named
+                && (row.width() == usual_width(body)
+                    || body.is_empty() && sureness == Sureness::Sure))
+                .then(|| Row { cells: row.cells, ..comment.clone() })
+        })
+}

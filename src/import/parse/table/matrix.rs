@@ -1,0 +1,182 @@
+//! Adjacency matrices, with or without labels. A row's node points to a column's.
+
+use super::rows::Row;
+use super::sample::{Set, all, column};
+use super::{Cursor, Table};
+use crate::import::parse::draft::{Draft, Listing, Way};
+use crate::import::parse::fault::{Fault, Limit, Result};
+use crate::import::parse::number::{self, Value, declared_count, is_number, is_text, value};
+use crate::import::words::count;
+
+/// People tick ties off with an x.
+fn is_tick(cell: &str) -> bool {
+    cell.eq_ignore_ascii_case("x") || cell.eq_ignore_ascii_case("true")
+}
+
+/// Whether a matrix's cell stands for no edge.
+pub fn is_gap(cell: &str) -> bool {
+    cell == "0"
+        || cell.eq_ignore_ascii_case("false")
+        || matches!(value(cell, None), Value::Missing | Value::Number(0.0))
+}
+
+fn holds_values(rows: &[Row], from: usize) -> bool {
+    let mut cells = rows.iter().flat_map(|row| row.cells.iter().skip(from));
+    cells.all(|cell| is_gap(cell) || is_tick(cell) || is_number(cell))
+}
+
+/// Whether a row lists the labels with which the rows below it begin.
+pub fn heads(row: &Row, body: &[Row]) -> bool {
+    let labels: Set = column(body, 0).collect();
+    let corner = !labels.contains(row.cell(0));
+    let listed: Set = row.filled().skip(usize::from(corner && !row.cell(0).is_empty())).collect();
+    let full = || body.iter().all(|below| below.width() == listed.len() + 1);
+    body.len() >= 2
+        && labels.len() == body.len()
+        && labels.is_subset(&listed)
+        && if corner {
+            !is_number(row.cell(0))
+        } else {
+            full() && (body.len() > 2 || is_text(row.cell(0)))
+        }
+        && (listed.len() == body.len() || listed.len() > 100)
+        && body.iter().any(|below| below.width() > 1)
+        && holds_values(body, 1)
+}
+
+/// Whether the rows under a header form a matrix, of one kind of node or of two.
+pub fn has_headed_shape(table: &Table, header: &Row) -> bool {
+    let body = table.body();
+    let distinct = column(body, 0).collect::<Set>().len() == body.len();
+    let two_mode = header.cell(0).is_empty() || header.width() > 4;
+    heads(header, body)
+        || header.width() > 2
+            && holds_values(body, 1)
+            && distinct
+            && two_mode
+            && all(body, 0, is_text)
+        || header.width() > 2 && is_square(table, header.width()) && looks_like_ties(body)
+}
+
+fn is_square(table: &Table, width: usize) -> bool {
+    let body = table.body();
+    let rows = || match table.sample.complete {
+        true => body.len(),
+        false => table.lines_from(&body[0]).count_data(width as u64),
+    };
+    body.iter().all(|row| row.width() == width)
+        && body.len() <= width
+        && holds_values(body, 0)
+        && rows() == width
+}
+
+/// Whether a small square of numbers is more like a matrix than like a few weighted edges.
+fn looks_like_ties(rows: &[Row]) -> bool {
+    let cells = || rows.iter().flat_map(Row::filled);
+    let ends = || column(rows, 0).chain(column(rows, 1));
+    rows.len() > 5
+        || cells().all(|cell| is_gap(cell) || value(cell, None) == Value::Number(1.0))
+        || rows.iter().enumerate().all(|(at, row)| is_gap(row.cell(at)))
+        || ends().any(|cell| declared_count(cell).is_none())
+}
+
+/// Whether rows without any labels form a matrix.
+pub fn has_bare_shape(table: &Table, extension: &str) -> Result<bool> {
+    let body = table.body();
+    let width = body[0].width();
+    let plausible = match width {
+        0 | 1 => false,
+        2 => {
+            is_gap(body[0].cell(0))
+                && body.len() == 2
+                && is_gap(body[1].cell(1))
+                && !all(body, 1, |c| declared_count(c).is_some())
+        }
+        _ => looks_like_ties(body) || extension == "mat",
+    };
+    if plausible && is_square(table, width) {
+        return Ok(true);
+    }
+    let binary = |row: &Row| row.width() == width && row.filled().all(|c| matches!(c, "0" | "1"));
+    if width > 3 && body.len() > 2 && body.iter().all(binary) {
+        return Err(Fault::new(format!(
+            "The file looks like a matrix of {width} columns, but has another number of rows. \
+             Make it square, or label its rows and columns."
+        )));
+    }
+    Ok(false)
+}
+
+pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
+    let body = table.body();
+    let labelled = match &table.top.header {
+        Some(header) => heads(header, body) || header.cell(0).is_empty() || !holds_values(body, 0),
+        None => !holds_values(body, 0),
+    };
+    let skip = usize::from(labelled);
+    let labels: Vec<String> = match &table.top.header {
+        Some(header) => {
+            let cornerless = body.iter().any(|row| row.width() > header.width());
+            header
+                .cells
+                .iter()
+                .skip(skip * usize::from(!cornerless))
+                .map(|c| c.to_string())
+                .collect()
+        }
+        None if labelled => column(body, 0).map(str::to_owned).collect(),
+        None => (1..=table.width()).map(|number| number.to_string()).collect(),
+    };
+    draft.check(Limit::Nodes, labels.len())?;
+    let nodes = labels.iter().map(|label| draft.node(label)).collect::<Result<Vec<_>>>()?;
+    if draft.names.len() < nodes.len() || labels.iter().any(String::is_empty) {
+        return Err(Fault::new("The matrix has an empty or repeated column label. Rename it."));
+    }
+    draft.note(match (&table.top.header, labelled) {
+        (None, false) => "Read as an adjacency matrix, with nodes numbered from 1.",
+        _ => "Read as an adjacency matrix.",
+    });
+    draft.reading.weight_source = Some("the matrix".to_owned());
+    let (mark, weighted) = (draft.options.decimal_comma, !draft.ignores_weights());
+    // Whether anything, if only a zero, is written below and above the diagonal.
+    let mut written = [false; 2];
+    let (mut cursor, mut row, mut index) = (Cursor::new(table, draft), Row::default(), 0);
+    while cursor.next(&mut row, draft).await? {
+        let source = match nodes.get(index) {
+            _ if row.width() > skip + nodes.len() => None,
+            _ if labelled && !row.cell(0).is_empty() => Some(draft.node(row.cell(0))?),
+            node => node.copied().filter(|_| !labelled),
+        };
+        let Some(source) = source else {
+            let columns = count(nodes.len(), "column");
+            let message = format!("The row does not fit a matrix of {columns}. Check its cells.");
+            return Err(Fault::new(message).on_line(row.line));
+        };
+        for (cell, &target) in row.cells.iter().skip(skip).zip(&nodes) {
+            written[usize::from(source < target)] |= source != target && !cell.is_empty();
+            if !is_gap(cell) {
+                let place = |fault: Fault| {
+                    fault.at(&format!("Line {}, column {}", row.line, target as usize + skip + 1))
+                };
+                let weight = match weighted {
+                    true if is_tick(cell) => 1.0,
+                    true => number::weight(cell, mark).map_err(place)?,
+                    false => f64::NAN,
+                };
+                draft.edge(source, target, weight, Way::Unstated)?;
+            }
+        }
+        index += 1;
+    }
+    cursor.end(draft);
+    if draft.names.len() == nodes.len() + index {
+        draft.note("Its rows and columns are different nodes, so it is read as two-mode.");
+        draft.declared.get_or_insert(false);
+    } else if written[0] != written[1] {
+        draft.note("Only one half of the matrix is filled in, so it is read as symmetric.");
+        draft.listing = Listing::Triangle;
+    } else {
+        draft.listing = Listing::Matrix;
+    }
+    Ok(())
+}

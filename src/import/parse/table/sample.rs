@@ -1,0 +1,176 @@
+//! A table's first rows, from which its separator and layout are guessed.
+
+use hashbrown::HashSet;
+
+use super::rows::{Dialect, Row, Rows};
+use crate::import::parse::fault::Result;
+use crate::import::parse::lines::{Lines, is_comment};
+use crate::import::parse::number::is_number;
+use crate::import::parse::vocabulary::{Sureness, ends};
+use crate::import::{Limits, ReadOptions};
+
+/// In order of preference. Spaces come last, as names hold them too.
+const SEPARATORS: [&str; 10] = ["\t", ";", "|", ",", "->", "→", " -- ", "::", " - ", ":"];
+
+pub type Set<'r> = HashSet<&'r str, foldhash::fast::RandomState>;
+
+#[derive(Debug, Default)]
+pub struct Sample<'t> {
+    /// The rows that hold cells.
+    pub rows: Vec<Row<'t>>,
+    pub comments: Vec<Row<'t>>,
+    /// Whether it reaches the end of the text.
+    pub complete: bool,
+}
+
+impl<'t> Sample<'t> {
+    /// Up to `most` rows. A fault after the first row is left for the full reading to meet.
+    pub fn take(
+        lines: &Lines<'t>,
+        dialect: &Dialect,
+        limits: &Limits,
+        most: usize,
+    ) -> Result<Self> {
+        let mut rows = Rows { lines: lines.clone(), dialect, limits };
+        let mut sample = Self::default();
+        let budget = |sample: &Self| if sample.rows.len() < 4 { 1 << 24 } else { most << 10 };
+        while sample.rows.len() < most && rows.lines.at - lines.at < budget(&sample) {
+            let mut row = Row::default();
+            match rows.read(&mut row) {
+                Ok(true) if row.comment && sample.comments.len() < most => {
+                    sample.comments.push(row)
+                }
+                Ok(true) if row.width() > 0 => sample.rows.push(row),
+                Ok(true) => {}
+                Err(fault) if sample.rows.is_empty() => return Err(fault),
+                end => {
+                    sample.complete = end.is_ok();
+                    break;
+                }
+            }
+        }
+        Ok(sample)
+    }
+}
+
+/// The filled cells of one column.
+pub fn column<'r>(rows: &'r [Row], column: usize) -> impl Iterator<Item = &'r str> + Clone {
+    rows.iter().map(move |row| row.cell(column)).filter(|cell| !cell.is_empty())
+}
+
+/// Whether a column has filled cells, and all pass a test.
+pub fn all(rows: &[Row], at: usize, test: fn(&str) -> bool) -> bool {
+    column(rows, at).next().is_some() && column(rows, at).all(test)
+}
+
+/// The most common width; of equals, the greatest.
+pub fn usual_width(rows: &[Row]) -> usize {
+    let mut widths: Vec<_> = rows.iter().map(Row::width).collect();
+    widths.sort_unstable();
+    widths.chunk_by(|a, b| a == b).max_by_key(|run| run.len()).map_or(0, |run| run[0])
+}
+
+/// Finds how the text is punctuated, unless the separator is `given`.
+pub fn dialect(lines: &Lines, given: Option<&str>, options: &ReadOptions) -> Dialect {
+    let take =
+        |dialect: &Dialect| Sample::take(lines, dialect, &options.limits, 200).unwrap_or_default();
+    let spaced = take(&Dialect::new(" "));
+    let quoted = |row: &&Row| row.text.starts_with('\'') && row.text.matches('\'').count() >= 4;
+    let single = 2 * spaced.rows.iter().filter(quoted).count() > spaced.rows.len();
+    let with = |separator: &str, comments| Dialect {
+        quote: if single { '\'' } else { '"' },
+        comments,
+        ..Dialect::new(separator)
+    };
+    let choose = |comments| {
+        let rows = |separator: &str| take(&with(separator, comments)).rows;
+        with(given.unwrap_or_else(|| separator(&rows)), comments)
+    };
+    let mut dialect = choose(options.comments.unwrap_or(true));
+    let marked = spaced.comments.iter().chain(&spaced.rows).any(|row| row.text.contains('#'));
+    if options.comments.is_none() && marked {
+        let uncommented = choose(false);
+        if has_hashtags(&take(&uncommented).rows) {
+            dialect = uncommented;
+        }
+    }
+    let rows = take(&dialect).rows;
+    let tabled: Vec<_> = rows.iter().filter(|row| row.filled().count() > 1).collect();
+    let margin = |row: &&Row| row.cells.iter().take_while(|cell| cell.is_empty()).count();
+    dialect.margin = tabled.iter().map(margin).min().unwrap_or(0);
+    dialect.loose = given.is_none()
+        && dialect.separator == "\t"
+        && tabled.iter().all(|row| row.filled().all(|cell| !cell.contains(' ')));
+    dialect
+}
+
+fn separator<'t>(rows: &dyn Fn(&str) -> Vec<Row<'t>>) -> &'static str {
+    let spaced = rows(" ");
+    if !spaced.is_empty()
+        && spaced.iter().all(|row| row.cell(0).ends_with(':') && !row.cell(0).contains([',', ';']))
+    {
+        return " ";
+    }
+    let pairs = |rows: &[Row]| rows.iter().filter(|row| row.filled().count() > 1).count();
+    let has_header = |rows: &[Row]| {
+        rows.iter().take(30).any(|row| ends(&row.cells).is_some_and(|e| e.2 == Sureness::Sure))
+    };
+    let mut scores = Vec::new();
+    for separator in SEPARATORS {
+        if !spaced.is_empty() && !spaced.iter().any(|row| row.text.contains(separator)) {
+            continue;
+        }
+        let rows = rows(separator);
+        if has_header(&rows) && 2 * pairs(&rows) >= rows.len().min(4) {
+            return separator;
+        }
+        // Colons also stand inside names and times, so they count only where nothing else does.
+        let rival = if separator.starts_with(':') { 8 * pairs(&spaced) } else { pairs(&spaced) };
+        if 2 * pairs(&rows) >= rival.max(1) && !within_spaced_cells(&spaced, separator) {
+            scores.push((separator, rows.iter().map(|row| score(row, separator)).sum::<usize>()));
+        }
+    }
+    let top = scores.iter().map(|entry| entry.1).max().unwrap_or(0);
+    match scores.iter().find(|entry| entry.1 > 0 && 4 * entry.1 >= 3 * top) {
+        Some(entry) if !has_header(&spaced) || entry.0 == "\t" => entry.0,
+        _ => " ",
+    }
+}
+
+/// Two for a row that splits into clean names, one if another separator is left in them.
+fn score(row: &Row, separator: &str) -> usize {
+    let mut names = row.unquoted().take_while(|cell| cell.0 < 2).map(|cell| cell.1);
+    let foreign = |name: &str| {
+        name.contains('"') || SEPARATORS[..5].iter().any(|s| *s != separator && name.contains(s))
+    };
+    if row.filled().count() < 2 { 0 } else { 2 - usize::from(names.any(foreign)) }
+}
+
+/// Whether the separator occurs only in the quotes, decimals or dicts of rows split at spaces.
+fn within_spaced_cells(spaced: &[Row], separator: &str) -> bool {
+    let explained = |row: &Row| {
+        let fits = |(at, cell): (usize, &str)| {
+            !cell.contains(separator) || (at >= 2 && (is_number(cell) || cell.starts_with('{')))
+        };
+        row.unquoted().all(fits)
+    };
+    let splittable = |row: &&Row| row.width() > 1 || row.quoted == 0;
+    let holding = || spaced.iter().filter(splittable).filter(|row| row.text.contains(separator));
+    !separator.contains(['\t', ' '])
+        && 2 * holding().filter(|row| explained(row)).count() > holding().count()
+}
+
+/// Whether nodes have names such as `#rust`, so that a line may start with one.
+fn has_hashtags(rows: &[Row]) -> bool {
+    let tag = |cell: &str| {
+        cell.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+            && !cell.contains(' ')
+            && !cell.starts_with("#N/A")
+    };
+    let Some((_, body)) = rows.split_first() else { return false };
+    let marked = body.iter().filter(|row| is_comment(row.text)).count();
+    rows.iter().any(|row| tag(row.cell(1)) && (tag(row.cell(0)) || !is_comment(row.text)))
+        || (marked == body.len()
+            && marked > 1
+            && body.iter().all(|row| tag(row.cell(0)) && row.width() > 1))
+}

@@ -1,0 +1,68 @@
+//! Files past a limit are refused, by the limit's name.
+
+use crate::support::{gzip, lines, open_with, refused, zip};
+
+#[test]
+fn each_limit_refuses_just_past_its_value() {
+    let nested = r#"{"links":[{"source":"a","target":"b"}]}"#;
+    for (text, option, most) in [
+        ("aa,b\nb,c", "max_bytes", 8),
+        ("aa,b\nb,c", "max_nodes", 3),
+        ("aa,b\nb,c", "max_edges", 2),
+        ("a b c\nb\nc", "max_edges", 2),
+        ("aa,b\nb,c", "max_line", 4),
+        (nested, "max_depth", 3),
+    ] {
+        open_with(text, &format!("{option}={most}"));
+        refused(text, &format!("{option}={}", most - 1), &[&option.replace('_', "-")]);
+    }
+}
+
+#[test]
+fn archives_that_expand_without_end() {
+    let member = gzip("a,b\n".repeat(1 << 16));
+    refused(member.repeat(100), "max_bytes=5000000", &["5,000,000 bytes", "--max-bytes"]);
+    let large = "a,b\n".repeat(1 << 16);
+    refused(zip(&[("x.csv", &large)]), "max_bytes=100000", &["--max-bytes"]);
+    refused(zip(&[("xl/workbook.xml", &large)]), "max_bytes=100000", &["--max-bytes"]);
+    refused((0..4).fold(b"a,b".to_vec(), |bytes, _| gzip(bytes)), "max_depth=3", &["--max-depth"]);
+}
+
+#[test]
+fn headers_that_declare_billions() {
+    for text in [
+        "*Vertices 4000000000 / *Edges / 1 2",
+        "*Vertices 99999999999999999999999 / *Edges / 1 2",
+        "dl n=4000000000 / data: / 0 1",
+        "%%MatrixMarket matrix coordinate pattern general / 4000000000 4000000000 1 / 1 2",
+        "%%MatrixMarket matrix array real general / 15000000 16000000 / 1",
+        "4000000000 2 / 1 2 0.5 / 2 3 0.5",
+    ] {
+        refused(lines(text), "", &["20,000,000 nodes", "--max-nodes"]);
+    }
+    let entries = "%%MatrixMarket matrix coordinate pattern general / 2 2 4000000000 / 1 2";
+    refused(lines(entries), "", &["--max-edges"]);
+}
+
+#[test]
+fn a_spreadsheet_that_repeats_a_cell_without_end() {
+    let content = r#"<table><table-row number-rows-repeated="1000000">
+        <table-cell number-columns-repeated="16000" value="1"/></table-row></table>"#;
+    refused(zip(&[("mimetype", ""), ("content.xml", content)]), "", &["--max-bytes"]);
+}
+
+#[test]
+fn xml_entities() {
+    let doctype = r#"<!DOCTYPE graphml [<!ENTITY a "aaaa"><!ENTITY b "&a;&a;&a;&a;">]>"#;
+    refused(format!("{doctype}<graphml><node id='&b;'/></graphml>"), "", &["defines entities"]);
+    refused("<graphml><data>&b;</data></graphml>", "", &["&b;"]);
+}
+
+#[test]
+fn endless_brackets() {
+    for (start, step) in
+        [("", "["), ("", "{\"a\":"), ("{\"a\":", "["), ("graph [", "a ["), ("<gexf>", "<a>")]
+    {
+        refused(format!("{start}{}", step.repeat(100_000)), "", &["100 levels", "--max-depth"]);
+    }
+}

@@ -1,0 +1,42 @@
+//! Real files as their authors saved them, from the folder that `SEEDSCOPE_DATA` names.
+
+use std::fs;
+use std::path::PathBuf;
+
+use seedscope::import::{ReadOptions, Source};
+
+use crate::support::{attempt, label};
+
+fn file(name: &str) -> Option<Source> {
+    let Some(data) = std::env::var_os("SEEDSCOPE_DATA") else {
+        eprintln!("skipped: SEEDSCOPE_DATA is not set");
+        return None;
+    };
+    // No name is passed on, so that only the content can tell the format.
+    let bytes = fs::read(PathBuf::from(data).join("wild").join(name)).unwrap();
+    Some(Source { name: String::new(), bytes })
+}
+
+#[test]
+fn every_file_gives_its_published_counts() {
+    let Some(expected) = file("expected.csv") else { return };
+    let expected = String::from_utf8(expected.bytes).unwrap();
+    let expected: Vec<_> = expected.lines().skip(1).collect();
+    let found = expected.iter().map(|row| {
+        let name = row.split(',').next().unwrap();
+        match attempt(&file(name).unwrap(), None, &ReadOptions::default()).map(|read| read.graph) {
+            Ok(g) => format!("{name},{},{},{}", g.node_count(), g.edge_count(), g.directed),
+            Err(error) => format!("{name}: {error}"),
+        }
+    });
+    assert!(!expected.is_empty());
+    assert_eq!(found.collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn a_gephi_node_table_labels_its_edges() {
+    let Some(edges) = file("asoiaf-book1-edges.csv") else { return };
+    let nodes = file("asoiaf-book1-nodes.csv");
+    let network = attempt(&edges, nodes.as_ref(), &ReadOptions::default()).unwrap();
+    assert_eq!((network.reading.nodes, label(&network, "Arya-Stark")), (187, Some("Arya Stark")));
+}
