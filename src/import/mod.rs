@@ -12,6 +12,8 @@ mod parse;
 pub use format::Format;
 pub use limits::Limits;
 pub use options::ReadOptions;
+#[cfg(feature = "page")]
+pub(crate) use options::separator_name;
 #[cfg(feature = "engine")]
 pub use parse::read;
 pub use reading::{Answer, Column, PreviewRow, Reading, Role, RowKind};

@@ -8,6 +8,7 @@ mod icon;
 mod network;
 mod observe;
 mod picker;
+mod reading;
 mod results;
 mod settings;
 mod share;
@@ -28,6 +29,7 @@ use crate::present::palette;
 pub fn start() {
     mount_to_body(|| {
         Sharing::provide(State::provide());
+        reading::Review::provide();
         if share::browser::is_framed() {
             view! { <Embed /> }.into_any()
         } else {

@@ -51,7 +51,8 @@ async fn input_of(files: &[File]) -> Result<Input, String> {
     }
 }
 
-async fn read(file: &File) -> Result<Source, String> {
+/// A picked file's content, or why it cannot be had.
+pub async fn read(file: &File) -> Result<Source, String> {
     let (name, most) = (file.name(), Limits::default().bytes as f64);
     if file.size() > most {
         let [size, most] = [file.size(), most].map(|bytes| number((bytes / 1e6).ceil(), 0));

@@ -8,6 +8,7 @@ use super::export::ExportMenu;
 use super::icon::{self, icon};
 use super::network::NetworkView;
 use super::picker::{DropZone, OpenButton};
+use super::reading::{PasteButton, ReadingDialog};
 use super::results::Results;
 use super::settings::{Settings, UndoButton};
 use super::share::{Notice, ShareButton};
@@ -40,6 +41,7 @@ pub fn Shell() -> impl IntoView {
                 <Status />
                 <Notice />
                 <DropZone />
+                <ReadingDialog />
             </main>
         </div>
     }
@@ -80,7 +82,7 @@ fn settings(state: State) -> AnyView {
     view! {
         <section class="settings" class:unfolded=move || unfolded.get() aria-label="Settings">
             <div class="settings-head">
-                {when(move || state.allows(Control::Network), || view! { <OpenButton /> }.into_any())}
+                {when(move || state.allows(Control::Network), || view! { <OpenButton /> <PasteButton /> }.into_any())}
                 <button type="button" class="button unfold" aria-expanded=move || unfolded.get().to_string() on:click=move |_| unfolded.update(|on| *on = !*on)>
                     "Settings"
                 </button>

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use super::export::ExportMenu;
 use super::network::NetworkView;
 use super::picker::{DropZone, OpenButton};
+use super::reading::ReadingDialog;
 use super::results::Results;
 use super::settings::{QuickSettings, UndoButton};
 use super::share::{Notice, Sharing, browser};
@@ -80,6 +81,7 @@ pub fn Embed() -> impl IntoView {
             </footer>
             <Status />
             <DropZone />
+            <ReadingDialog />
         </main>
     }
     .into_any()

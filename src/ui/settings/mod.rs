@@ -8,6 +8,7 @@ mod seeds;
 use leptos::prelude::*;
 
 use super::icon::{self, icon};
+use super::reading::ReadingPanel;
 use super::state::{Control, State};
 use super::widgets::when;
 
@@ -57,6 +58,7 @@ pub fn Settings() -> impl IntoView {
             <section class="stack" aria-label="Choice of network">
                 {allowed(Control::Network, network::chooser)}
                 {network::context()}
+                <ReadingPanel />
                 {allowed(Control::Network, network::sizes)}
             </section>
             <section class="stack" aria-label="Seeds">

@@ -1,0 +1,276 @@
+//! The overrides of the importer's guesses.
+
+use std::sync::Arc;
+
+use leptos::html;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::Review;
+use crate::graph::WeightKind;
+use crate::import::{Format, Reading, separator_name};
+use crate::ui::picker;
+use crate::ui::widgets::{hint, live, when};
+
+/// A list's values, each with its text.
+pub type Choices = Vec<(String, String)>;
+
+/// Options that change what the columns are, so that earlier choices of columns no longer hold.
+const RESHAPING: [&str; 3] = ["format", "sheet", "separator"];
+const COLUMNS: [&str; 3] = ["source_column", "target_column", "weight_column"];
+
+const SEPARATORS: &[(&str, &str)] = &[
+    ("comma", "Comma"),
+    ("semicolon", "Semicolon"),
+    ("tab", "Tab"),
+    ("space", "Spaces"),
+    ("pipe", "Pipe"),
+    (":", "Colon"),
+    ("~", "Tilde"),
+    ("-", "Dash"),
+];
+const YES_NO: &[(&str, &str)] = &[("yes", "Yes"), ("no", "No")];
+const DIRECTIONS: &[(&str, &str)] = &[("directed", "Directed"), ("undirected", "Undirected")];
+const KINDS: &[(&str, &str)] =
+    &[("probabilities", "Probabilities"), ("strengths", "Strengths"), ("none", "Not used")];
+const MARKS: &[(&str, &str)] = &[("point", "Point: 0.5"), ("comma", "Comma: 0,5")];
+const ENCODINGS: &[(&str, &str)] = &[
+    ("utf-8", "UTF-8"),
+    ("utf-16le", "UTF-16"),
+    ("windows-1252", "Western"),
+    ("macintosh", "Western (old Mac)"),
+    ("windows-1250", "Central European"),
+    ("windows-1257", "Baltic"),
+    ("windows-1251", "Cyrillic"),
+    ("windows-1253", "Greek"),
+    ("windows-1254", "Turkish"),
+    ("windows-1255", "Hebrew"),
+    ("windows-1256", "Arabic"),
+    ("gb18030", "Chinese, simplified"),
+    ("big5", "Chinese, traditional"),
+    ("shift_jis", "Japanese"),
+    ("euc-kr", "Korean"),
+];
+
+/// A drop-down list.
+pub fn select(
+    name: String,
+    choices: Signal<Choices>,
+    value: Signal<String>,
+    choose: Box<dyn Fn(String)>,
+) -> AnyView {
+    let options = move || {
+        let value = value.get();
+        let option = |(own, text): (String, String)| {
+            let selected = own == value;
+            view! { <option value=own prop:selected=selected>{text}</option> }
+        };
+        choices.get().into_iter().map(option).collect::<Vec<_>>().into_any()
+    };
+    view! {
+        <select aria-label=name on:change=move |event| choose(event_target_value(&event))>{live(options)}</select>
+    }
+    .into_any()
+}
+
+fn field(label: &'static str, control: AnyView) -> AnyView {
+    view! { <label class="field"><span>{label}</span>{control}</label> }.into_any()
+}
+
+/// A list that starts with "Automatic", which tells what was found.
+struct Guess {
+    label: &'static str,
+    choices: Vec<(&'static str, &'static str)>,
+    found: fn(&Reading) -> Option<&str>,
+}
+
+impl Guess {
+    fn new(
+        label: &'static str,
+        choices: &[(&'static str, &'static str)],
+        found: fn(&Reading) -> Option<&str>,
+    ) -> Self {
+        Self { label, choices: choices.to_vec(), found }
+    }
+
+    fn of(self, review: Review, name: &'static str) -> AnyView {
+        let value = Signal::derive(move || review.option(name));
+        self.bound(review, value, Box::new(move |value| set(review, name, value)))
+    }
+
+    fn bound(self, review: Review, value: Signal<String>, choose: Box<dyn Fn(String)>) -> AnyView {
+        let Self { label, choices, found } = self;
+        let choices = Signal::derive(move || {
+            let (reading, value) = (review.reading.get(), value.get());
+            let text =
+                |own| choices.iter().find(|choice| choice.0 == own).map_or(own, |choice| choice.1);
+            let automatic = match found(&reading).filter(|_| value.is_empty()) {
+                Some(found) => format!("{} (auto)", text(found)),
+                None => "Automatic".to_owned(),
+            };
+            let mut all = vec![(String::new(), automatic)];
+            all.extend(choices.iter().map(|&(own, text)| (own.to_owned(), text.to_owned())));
+            // A link or a saved file may hold a value that the list does not offer.
+            if all.iter().all(|choice| choice.0 != value) {
+                all.push((value.clone(), value));
+            }
+            all
+        });
+        field(label, select(label.to_owned(), choices, value, choose))
+    }
+}
+
+fn set(review: Review, name: &'static str, value: String) {
+    let stale = COLUMNS.into_iter().filter(|_| RESHAPING.contains(&name));
+    review.set(
+        &stale.map(|column| (column, String::new())).chain([(name, value)]).collect::<Vec<_>>(),
+    );
+}
+
+pub fn all(review: Review) -> AnyView {
+    let reading = review.reading;
+    let is_table = move || reading.read().format.is_none_or(Format::is_table);
+    let is_text = move || reading.read().containers.iter().all(|container| container != "workbook");
+    let formats = Format::ALL.map(|format| (format.id(), format.title()));
+    let separator = move || {
+        Guess::new("Separator", SEPARATORS, |r| r.separator.as_deref().map(separator_name))
+            .of(review, "separator")
+    };
+    let header = move || {
+        Guess::new("Header row", YES_NO, |r| Some(if r.header { "yes" } else { "no" }))
+            .of(review, "header")
+    };
+    let comments =
+        move || Guess::new("# starts a comment", YES_NO, |_| None).of(review, "comments");
+    let encoding =
+        move || Guess::new("Encoding", ENCODINGS, |r| r.encoding.as_deref()).of(review, "encoding");
+    view! {
+        <div class="stack">
+            <div class="reading-fields">
+                {when(move || reading.read().sheets.len() > 1, move || sheets(review))}
+                {direction(review)}
+                {weights(review)}
+                {when(is_table, header)}
+                {when(move || is_table() && is_text(), separator)}
+            </div>
+            <div>
+                {switch(review, "reverse", "Reverse the edges")}
+                {switch(review, "largest_component", "Keep only the largest component")}
+            </div>
+            {node_table(review)}
+            <details class="fold">
+                <summary>"More options"</summary>
+                <div class="reading-fields">
+                    {Guess::new("Format", &formats, |r| r.format.map(Format::id)).of(review, "format")}
+                    {Guess::new("Decimal mark", MARKS, |_| None).of(review, "decimal")}
+                    {when(is_table, move || skip(review))}
+                    {when(is_table, comments)}
+                    {when(is_text, encoding)}
+                </div>
+            </details>
+        </div>
+    }
+    .into_any()
+}
+
+fn sheets(review: Review) -> AnyView {
+    let reading = review.reading;
+    let names =
+        move || reading.read().sheets.iter().map(|name| (name.clone(), name.clone())).collect();
+    let value = Signal::derive(move || reading.read().sheet.clone().unwrap_or_default());
+    let label =
+        match reading.read_untracked().containers.iter().any(|container| container == "workbook") {
+            true => "Sheet",
+            false => "Part of the file",
+        };
+    let choose = Box::new(move |name| set(review, "sheet", name));
+    field(label, select(label.to_owned(), Signal::derive(names), value, choose))
+}
+
+fn direction(review: Review) -> AnyView {
+    let words = || DIRECTIONS.iter().map(|choice| choice.0);
+    let value =
+        move || words().find(|word| review.option(word) == "true").unwrap_or_default().to_owned();
+    let choose = move |chosen: String| {
+        review.set(&words().map(|word| (word, (word == chosen).to_string())).collect::<Vec<_>>());
+    };
+    Guess::new("Direction", DIRECTIONS, |r| {
+        (r.nodes > 0).then_some(DIRECTIONS[usize::from(!r.directed)].0)
+    })
+    .bound(review, Signal::derive(value), Box::new(choose))
+}
+
+fn weights(review: Review) -> AnyView {
+    let is_off = move || review.option("weight_column") == "none";
+    let value = move || if is_off() { "none".to_owned() } else { review.option("weight_kind") };
+    let choose = move |chosen: String| match chosen.as_str() {
+        "none" => review.set(&[("weight_kind", String::new()), ("weight_column", chosen)]),
+        _ if untrack(is_off) => {
+            review.set(&[("weight_kind", chosen), ("weight_column", String::new())])
+        }
+        _ => review.set(&[("weight_kind", chosen)]),
+    };
+    Guess::new("Weights are", KINDS, |reading| match reading.weight_kind {
+        Some(WeightKind::Probabilities) => Some("probabilities"),
+        Some(WeightKind::Strengths) => Some("strengths"),
+        None => (reading.nodes > 0).then_some("Absent"),
+    })
+    .bound(review, Signal::derive(value), Box::new(choose))
+}
+
+fn skip(review: Review) -> AnyView {
+    let input = view! {
+        <input
+            type="number"
+            min="0"
+            placeholder="Automatic"
+            prop:value=move || review.option("skip")
+            on:change=move |event| set(review, "skip", event_target_value(&event))
+        />
+    };
+    field("Lines to skip", input.into_any())
+}
+
+fn switch(review: Review, name: &'static str, label: &'static str) -> AnyView {
+    view! {
+        <label class="tick">
+            <input
+                type="checkbox"
+                prop:checked=move || review.option(name) == "true"
+                on:change=move |event| set(review, name, event_target_checked(&event).to_string())
+            />
+            <span>{label}</span>
+        </label>
+    }
+    .into_any()
+}
+
+fn node_table(review: Review) -> AnyView {
+    let input = NodeRef::<html::Input>::new();
+    let name = Memo::new(move |_| Some(review.input()?.node_table?.name.clone()));
+    let picked = move |_| {
+        let Some(input) = input.get_untracked() else { return };
+        let Some(file) = input.files().and_then(|files| files.get(0)) else { return };
+        input.set_value("");
+        spawn_local(async move {
+            match picker::read(&file).await.map(Arc::new) {
+                Ok(table) => review.reread(&|input| input.node_table = Some(table.clone())),
+                Err(message) => review.state.opening.error.set(Some(message)),
+            }
+        });
+    };
+    let press = move |_| match name.get_untracked() {
+        Some(_) => review.reread(&|input| input.node_table = None),
+        None => input.get_untracked().into_iter().for_each(|input| input.click()),
+    };
+    view! {
+        <div class="row">
+            <button type="button" class="button small" on:click=press>
+                {move || if name.read().is_some() { "Remove the node table" } else { "Add a node table" }}
+            </button>
+            {live(move || hint(name.get().unwrap_or("Ids with labels or positions".into())))}
+            <input type="file" hidden aria-label="Node table" node_ref=input on:change=picked />
+        </div>
+    }
+    .into_any()
+}

@@ -1,0 +1,113 @@
+//! The dialog in which the reading is checked, and a refused file's question is answered.
+
+use leptos::html;
+use leptos::prelude::*;
+
+use super::{Review, controls, preview, reading_of, summary};
+use crate::import::{Answer, ReadOptions};
+use crate::ui::icon;
+use crate::ui::state::Control;
+use crate::ui::widgets::{button, icon_button, live, when};
+
+/// A modal dialog that shows while `is_open` holds. Its contents exist only for that long.
+pub fn modal(
+    class: &'static str,
+    title: &'static str,
+    is_open: RwSignal<bool>,
+    contents: impl Fn() -> AnyView + Send + 'static,
+) -> AnyView {
+    let dialog = NodeRef::<html::Dialog>::new();
+    Effect::new(move || match (dialog.get(), is_open.get()) {
+        (Some(dialog), true) if !dialog.open() => _ = dialog.show_modal(),
+        (Some(dialog), false) => dialog.close(),
+        _ => {}
+    });
+    view! {
+        <dialog node_ref=dialog class=class aria-label=title on:close=move |_| is_open.set(false)>
+            <header class="dialog-head">
+                <h2>{title}</h2>
+                {icon_button(icon::CLOSE, "Close", move || is_open.set(false))}
+            </header>
+            {when(move || is_open.get(), contents)}
+        </dialog>
+    }
+    .into_any()
+}
+
+/// The dialog. It opens by itself when a file is refused for a reason that a choice could mend.
+#[component]
+pub fn ReadingDialog() -> impl IntoView {
+    let review = Review::get();
+    let Review { state, is_open, .. } = review;
+    Effect::new(move || {
+        let mendable =
+            state.rejected.read().as_ref().is_some_and(|r| reading_of(&r.failure).is_some());
+        if mendable && untrack(|| state.allows(Control::Network)) {
+            is_open.set(true);
+        }
+    });
+    Effect::new(move |was_open: Option<bool>| {
+        if !is_open.get() && was_open == Some(true) {
+            state.dismiss_rejected();
+        }
+        is_open.get()
+    });
+    modal("reading-dialog", "How the file is read", is_open, move || contents(review))
+}
+
+fn contents(review: Review) -> AnyView {
+    let state = review.state;
+    let is_refused = move || state.rejected.read().is_some();
+    let name = move || review.input().and_then(|input| Some(input.files().first()?.name.clone()));
+    let found = move || match state.opened.get().filter(|_| !is_refused()) {
+        Some(opened) => summary::findings(&opened),
+        None => ().into_any(),
+    };
+    let done =
+        move || state.opening.progress.read().as_ref().map(|progress| progress.done.to_string());
+    view! {
+        <div class="stack" aria-busy=move || state.opening.running.get().to_string()>
+            <p class="hint reading-name">{name}</p>
+            {live(move || question(review))}
+            {preview::table(review)}
+            <div class="reading-columns">
+                {controls::all(review)}
+                <div class="stack" role="status">{live(found)}</div>
+            </div>
+            <footer class="row">
+                <button
+                    type="button"
+                    class="button quiet"
+                    disabled=move || review.input().is_none_or(|input| input.options == ReadOptions::default())
+                    on:click=move |_| review.reread(&|input| input.options = ReadOptions::default())
+                >
+                    "Back to automatic"
+                </button>
+                <progress value=done aria-label="Reading the file again" hidden=move || !state.opening.running.get()></progress>
+                <button type="button" class="button" class:primary=move || !is_refused() on:click=move |_| review.is_open.set(false)>
+                    {move || if is_refused() { "Cancel" } else { "Done" }}
+                </button>
+            </footer>
+        </div>
+    }
+    .into_any()
+}
+
+/// Why the file was refused, with a button for each answer.
+fn question(review: Review) -> AnyView {
+    let Some(message) = review.state.opening.error.get() else { return ().into_any() };
+    let answers = review.reading.read().answers.clone();
+    // A last sentence that names a flag says to the command line what the buttons say here.
+    let message = match message.rsplit_once(". ") {
+        Some((cause, fix)) if fix.contains(" --") && !answers.is_empty() => format!("{cause}."),
+        _ => message,
+    };
+    let answer = |Answer { label, options }| button("button", label, move || review.set(&options));
+    view! {
+        <div class="notice error question">
+            <p role="alert">{message}</p>
+            {answers.into_iter().map(answer).collect::<Vec<_>>()}
+        </div>
+    }
+    .into_any()
+}

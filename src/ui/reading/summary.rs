@@ -1,0 +1,46 @@
+//! What was found in the file, and every guess and repair.
+
+use leptos::prelude::*;
+
+use super::Review;
+use crate::ui::state::Control;
+use crate::ui::widgets::{button, live, when};
+use crate::worker::client::Opened;
+
+/// The open file's reading in brief, with the way to the preview.
+#[component]
+pub fn ReadingPanel() -> impl IntoView {
+    let review = Review::get();
+    let state = review.state;
+    let adjust = move || {
+        button("button small", "Check the reading", move || {
+            state.dismiss_rejected();
+            review.is_open.set(true);
+        })
+    };
+    let panel = move || {
+        view! {
+            <section class="reading stack" aria-label="How the file was read">
+                {live(move || state.opened.get().map(|opened| findings(&opened)).into_any())}
+                {when(move || state.allows(Control::Network), adjust)}
+            </section>
+        }
+        .into_any()
+    };
+    when(move || state.opened.read().as_ref().is_some_and(|opened| opened.reading.is_some()), panel)
+}
+
+/// The facts, then the notes.
+pub fn findings(opened: &Opened) -> AnyView {
+    let facts = opened.reading.iter().flat_map(|reading| reading.facts());
+    let facts =
+        facts.map(|(heading, text)| view! { <dt>{heading}</dt> <dd>{text}</dd> }.into_any());
+    let notes = opened.notes.iter().map(|note| view! { <li>{note.clone()}</li> }.into_any());
+    view! {
+        <dl class="facts">{facts.collect::<Vec<_>>()}</dl>
+        <ul class="reading-notes" aria-label="Guesses and repairs" hidden=opened.notes.is_empty()>
+            {notes.collect::<Vec<_>>()}
+        </ul>
+    }
+    .into_any()
+}

@@ -1,0 +1,149 @@
+// How a file was read: the summary, the preview, questions, pasted text and node tables.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { AxeBuilder } from "@axe-core/playwright";
+import { dataFile, screenshot, VIEWPORTS } from "./support/harness.js";
+import * as user from "./support/page.js";
+
+const { button, region, said } = user;
+
+/** The last two columns hold the network, which no guess could know. */
+const CALLS = `Calls in May
+
+office;desk;made by;taken by;minutes
+North;N1;Ann;Bo;12
+North;N1;Bo;Cy;3
+South;S1;Cy;Di;7
+South;S1;Di;Ann;1
+South;S2;Eve;Fay;4
+`;
+
+const dialog = (page) => page.getByRole("dialog", { name: "How the file is read" });
+const control = (page, name) => dialog(page).getByLabel(name, { exact: true });
+const summary = (page) => region(page, "How the file was read");
+const shows = (within, text) => within.getByText(text).first().waitFor();
+
+async function check(t, text, settings) {
+  const page = await user.openResult(t, settings);
+  await user.pick(page, "calls.csv", text);
+  if (settings?.viewport) await button(page, "Settings").click();
+  await button(page, "Check the reading").click();
+  return page;
+}
+
+test("a wrong guess is corrected through the preview, and the analysis follows", async (t) => {
+  const page = await check(t, CALLS);
+  await shows(dialog(page), "5 nodes, 3 edges, undirected");
+  await shows(dialog(page), 'Skipped 1 title row above the table: "Calls in May".');
+
+  await control(page, "Column 3").selectOption("Source");
+  await shows(dialog(page), "8 nodes, 5 edges, undirected");
+  await control(page, "Column 4").focus();
+  await control(page, "Column 4").selectOption("Target");
+  await shows(dialog(page), "6 nodes, 5 edges, undirected");
+  assert.ok(await control(page, "Column 4").evaluate((list) => list.matches(":focus")));
+  await control(page, "Direction").selectOption("Directed");
+  await control(page, "Keep only the largest component").check();
+  await shows(dialog(page), "4 nodes, 4 edges, directed");
+  await shows(dialog(page), 'strengths, from column "minutes"');
+  await screenshot(page, "reading-dialog");
+  const { violations } = await new AxeBuilder({ page }).include(".reading-dialog").analyze();
+  assert.deepEqual(violations, []);
+
+  await button(page, "Done").click();
+  await user.settled(page);
+  await shows(summary(page), "leaving out 2 nodes and 1 edge");
+  assert.deepEqual(await user.seeds(page), ["Ann", "Bo", "Cy", "Di"]);
+  await screenshot(page, "reading-summary");
+
+  await button(page, "Check the reading").click();
+  await button(page, "Back to automatic").click();
+  await shows(dialog(page), "5 nodes, 3 edges, undirected");
+});
+
+test("header, separator and weights can be overruled on a phone", async (t) => {
+  const settings = { viewport: VIEWPORTS.phone, colorScheme: "dark" };
+  const page = await check(t, "left,x;right,y\na,b;c,d\nb,c;d,e\n", settings);
+  await shows(dialog(page), "6 nodes, 3 edges");
+  await control(page, "Header row").selectOption("Yes");
+  await control(page, "Separator").selectOption("Comma");
+  await shows(dialog(page), "Edge list, comma-separated, with a header");
+  await control(page, "Column 3").selectOption("Weight");
+  await shows(dialog(page).getByRole("alert"), 'the weight "d" is not a number');
+  await screenshot(page, "reading-phone");
+  await button(page, "Ignore the weights").click();
+  await shows(dialog(page), "4 nodes, 2 edges");
+  assert.ok(await dialog(page).evaluate((box) => box.scrollWidth <= box.clientWidth));
+});
+
+test("an ambiguous file asks, and cancelling keeps the earlier network", async (t) => {
+  const page = await user.openResult(t);
+  const earlier = await user.seeds(page);
+  await user.pick(page, "ties.txt", "1 2 3\n2 3\n3 4\n");
+  await shows(dialog(page).getByRole("alert"), "may be a weight or a second neighbour");
+  await screenshot(page, "reading-question");
+  await button(dialog(page), "Cancel").click();
+  await dialog(page).waitFor({ state: "hidden" });
+  assert.deepEqual(await user.seeds(page), earlier);
+
+  await user.pick(page, "ties.txt", "1 2 3\n2 3\n3 4\n");
+  await button(page, "Each row lists a node's neighbours").click();
+  await shows(dialog(page), "4 nodes, 4 edges");
+});
+
+test("pasted text opens, and its names stay text", async (t) => {
+  const page = await user.openResult(t);
+  const text = "<img src=x onerror=alert(1)>\t=1+1\n=1+1\tCy Roy\n";
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  }, text);
+  await button(page, "Open").waitFor();
+  assert.equal(await page.getByLabel("Network text").inputValue(), text);
+  await screenshot(page, "reading-paste");
+  await button(page, "Open").click();
+  await shows(summary(page), "3 nodes, 2 edges");
+
+  await button(page, "Paste a network").click();
+  await page.getByLabel("Network text").fill(`${text}Cy Roy\tDi`);
+  await button(page, "Open").click();
+  await shows(summary(page), "4 nodes, 3 edges");
+  await button(page, "Check the reading").click();
+  assert.match(await said(region(page, "The first rows")), /<img src=x onerror=alert\(1\)>=1\+1/);
+  assert.equal(await dialog(page).locator("img").count(), 0);
+});
+
+test("a node table names the seeds", async (t) => {
+  const page = await check(t, "source,target\n1,2\n");
+  const buffer = Buffer.from("Id,Label\n1,Ann\n2,Bo\n");
+  await control(page, "Node table").setInputFiles({ name: "people.csv", mimeType: "", buffer });
+  await shows(dialog(page), "on 2 nodes");
+  await button(page, "Done").click();
+  await user.settled(page);
+  assert.deepEqual(await user.seeds(page), ["Ann", "Bo"]);
+});
+
+test("another sheet of a workbook is chosen", async (t) => {
+  const page = await user.openResult(t);
+  await user.pick(page, `${import.meta.dirname}/../import/fixtures/survey.xls`);
+  await button(page, "Check the reading").click();
+  await shows(dialog(page), "3 nodes, 2 edges");
+  await control(page, "Sheet").selectOption("Other");
+  await shows(dialog(page), "4 nodes, 2 edges");
+});
+
+test("another attribute of a GEXF file becomes the weight", async (t) => {
+  const file = dataFile(t, "wild/les-miserables.gexf");
+  if (!file) return;
+  const page = await user.openResult(t);
+  await user.pick(page, file);
+  await shows(summary(page), "77 nodes, 254 edges, undirected");
+  await button(page, "Check the reading").click();
+  await screenshot(page, "reading-gexf");
+  await control(page, "Weights are").selectOption("Not used");
+  await shows(dialog(page), "none; by default");
+  await control(page, "Column 3").selectOption("Weight");
+  await shows(dialog(page), "strengths, from");
+});
