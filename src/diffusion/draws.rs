@@ -30,8 +30,11 @@ pub enum Purpose {
 pub struct Draws(u64);
 
 impl Draws {
+    /// The stream from which all others descend.
+    pub const ROOT: Self = Self(0);
+
     pub fn new(rng_seed: u64, purpose: Purpose) -> Self {
-        Self(0).child(rng_seed).child(purpose as u64)
+        Self::ROOT.child(rng_seed).child(purpose as u64)
     }
 
     #[inline(always)]

@@ -15,6 +15,8 @@ mod process;
 mod reached;
 mod reverse;
 mod schedule;
+#[cfg(test)]
+mod tests;
 mod threshold;
 mod trace;
 mod weights;

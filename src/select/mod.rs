@@ -13,6 +13,8 @@ mod screen;
 mod search;
 mod sigma;
 mod sim;
+#[cfg(test)]
+mod tests;
 
 use std::cell::RefCell;
 

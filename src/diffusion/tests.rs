@@ -1,0 +1,308 @@
+//! Each kernel against a naive twin that is fed the same draws, on random graphs.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::counter::LaneCounter;
+use super::draws::{Draws, Purpose};
+use super::live::Liveness;
+use super::process::Kind;
+use super::*;
+use crate::analysis::{Model, Request};
+use crate::graph::{Graph, Names, NodeId};
+use crate::job::finish;
+
+#[derive(Debug)]
+struct Case {
+    graph: Graph,
+    request: Request,
+    seeds: Vec<NodeId>,
+}
+
+fn cases(models: &'static [(&'static str, &'static str)]) -> impl Strategy<Value = Case> {
+    let pick = |options: &'static [&'static str]| prop::sample::select(options);
+    let weights = pick(&["auto", "wc", "0.3", "1", "0.1..0.6", "trivalency"]);
+    let settings =
+        (prop::sample::select(models), weights, pick(&["0", "1", "2", "3", "13", "none", "none"]));
+    (6..24u32).prop_flat_map(move |nodes| {
+        let edges = prop::collection::vec((0..nodes, 0..nodes, 0..=20u8), 0..3 * nodes as usize);
+        let seeds = prop::sample::subsequence((0..nodes).collect::<Vec<_>>(), 1..=6).prop_shuffle();
+        (edges, any::<bool>(), seeds, settings.clone(), 0..1000u64).prop_map(
+            move |(edges, directed, seeds, ((model, thresholds), weights, steps), rng_seed)| {
+                let edges: Vec<_> =
+                    edges.iter().map(|e| (e.0, e.1, f64::from(e.2) / 20.0)).collect();
+                let mut request = Request { rng_seed, ..Request::default() };
+                for (name, value) in [
+                    ("model", model),
+                    ("thresholds", thresholds),
+                    ("weights", weights),
+                    ("steps", steps),
+                ] {
+                    request.set(name, value).unwrap();
+                }
+                Case {
+                    graph: Graph::from_edges(Names::numbered(nodes as usize), directed, &edges),
+                    request,
+                    seeds,
+                }
+            },
+        )
+    })
+}
+
+const UNION: &[(&str, &str)] = &[("ic", "0..1"), ("lt", "0..1")];
+const ALL: &[(&str, &str)] = &[
+    ("ic", "0..1"),
+    ("lt", "0..1"),
+    ("lt", "0.01..0.2"),
+    ("lt", "0.2..0.9"),
+    ("lt", "0.5"),
+    ("lt", "0"),
+];
+
+impl Case {
+    fn start(&self) -> (Process<'_>, Draws) {
+        let process = Process::new(&self.graph, &self.request).unwrap();
+        let world = process.draws(Purpose::Score).block(3);
+        (process, world)
+    }
+
+    /// The step at which each node becomes active in one lane, straight from the models' definitions.
+    fn naive(
+        &self,
+        process: &Process,
+        world: Draws,
+        lane: usize,
+        seeds: &[NodeId],
+    ) -> Vec<Option<u32>> {
+        let mut arcs = Vec::new();
+        process
+            .weights
+            .for_each(|arc, source, target, weight| arcs.push((arc, source, target, weight)));
+        let live = |window| Word([window; 4]).has(lane);
+        let mut steps: Vec<_> = (0..self.graph.node_count() as NodeId)
+            .map(|v| seeds.contains(&v).then_some(0))
+            .collect();
+        for step in 1..=self.request.steps.unwrap_or(u32::MAX) {
+            let before = steps.clone();
+            for node in (0..before.len() as NodeId).filter(|&node| before[node as usize].is_none())
+            {
+                let mut entering =
+                    arcs.iter().filter(|arc| arc.2 == node && before[arc.1 as usize].is_some());
+                let tips = match &process.kind {
+                    Kind::Coins(coins) => {
+                        entering.any(|arc| live(coins.window(world, arc.0, node, lane / 128)))
+                    }
+                    Kind::Picks(picks) => {
+                        entering.any(|arc| live(picks.window(world, arc.0, node, lane / 128)))
+                    }
+                    Kind::Thresholds(_) => {
+                        let random = (world.at(u64::from(node) * 256 + lane as u64 / 2)
+                            >> (32 * (lane % 2))) as u32;
+                        let range = self.request.thresholds;
+                        let threshold = range.low
+                            + (range.high - range.low) * (f64::from(random) + 0.5) / 2f64.powi(32);
+                        let sum: f64 = entering.map(|arc| arc.3).sum();
+                        sum > 0.0 && sum >= threshold - 1e-12
+                    }
+                };
+                steps[node as usize] = tips.then_some(step);
+            }
+            if steps == before {
+                break;
+            }
+        }
+        steps
+    }
+
+    fn naive_spread(&self, process: &Process, world: Draws, lane: usize, seeds: &[NodeId]) -> u32 {
+        self.naive(process, world, lane, seeds).iter().flatten().count() as u32
+    }
+
+    /// By node, the seeds that reach it alone in one lane.
+    fn naive_masks(&self, process: &Process, world: Draws, lane: usize) -> Vec<usize> {
+        let mut masks = vec![0; self.graph.node_count()];
+        for (place, &seed) in self.seeds.iter().enumerate() {
+            let steps = self.naive(process, world, lane, &[seed]);
+            masks
+                .iter_mut()
+                .zip(steps)
+                .for_each(|(mask, step)| *mask |= usize::from(step.is_some()) << place);
+        }
+        masks
+    }
+}
+
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+proptest! {
+    #![proptest_config(config(120))]
+
+    #[test]
+    fn cascades_equal_their_naive_twin(case in cases(ALL)) {
+        let (process, world) = case.start();
+        let mut by_step = Vec::new();
+        let active: Vec<_> = process.simulate(|simulator| {
+            // An earlier cascade in other worlds must leave no trace.
+            simulator.spreads(world.block(1), &everywhere(&[0, 1, 2]));
+            simulator.run_by_step(world, &case.seeds, |counts| by_step.push(*counts));
+            simulator.run(world, &case.seeds).collect()
+        });
+        for lane in 0..LANES {
+            let steps = case.naive(&process, world, lane, &case.seeds);
+            let mut reached = vec![false; steps.len()];
+            active.iter().for_each(|&(node, lanes)| reached[node as usize] = lanes.has(lane));
+            prop_assert_eq!(reached, steps.iter().map(Option::is_some).collect::<Vec<_>>());
+            for (step, counts) in (0..).zip(&by_step) {
+                prop_assert_eq!(counts[lane] as usize, steps.iter().flatten().filter(|&&at| at <= step).count());
+            }
+            prop_assert!(steps.iter().flatten().all(|&at| (at as usize) < by_step.len()));
+            let mut traced = vec![None; steps.len()];
+            for activation in trace(&process, world, lane, &case.seeds) {
+                traced[activation.node as usize] = Some(activation.step);
+                prop_assert_eq!(traced[activation.parent as usize], Some(activation.step.saturating_sub(1)));
+            }
+            prop_assert_eq!(traced, steps);
+        }
+    }
+
+    #[test]
+    fn each_lane_can_have_its_own_seeds(case in cases(ALL)) {
+        let (process, world) = case.start();
+        let on = |place: usize, lane: usize| lane >> place & 1 == 1;
+        let starts: Vec<_> = case.seeds.iter().enumerate().map(|(i, &seed)| (seed, Word::from_fn(|lane| on(i, lane)))).collect();
+        let spreads = process.simulate(|simulator| simulator.spreads(world, &starts));
+        for lane in (0..LANES).step_by(5) {
+            let seeds: Vec<_> = (0..case.seeds.len()).filter(|&i| on(i, lane)).map(|i| case.seeds[i]).collect();
+            prop_assert_eq!(spreads[lane], case.naive_spread(&process, world, lane, &seeds));
+        }
+    }
+
+    #[test]
+    fn a_gain_is_the_difference_of_two_whole_cascades(case in cases(ALL)) {
+        let (process, world) = case.start();
+        let base = &case.seeds[1..];
+        process.simulate(|simulator| {
+            let baseline = Baseline::new(simulator, world, base);
+            for node in 0..case.graph.node_count() as NodeId {
+                let whole: u32 = simulator.spreads(world, &everywhere(&[base, &[node]].concat())).iter().sum();
+                prop_assert_eq!(baseline.spread + baseline.gain(simulator, node), u64::from(whole));
+            }
+            Ok(())
+        })?;
+    }
+}
+
+proptest! {
+    #![proptest_config(config(30))]
+
+    #[test]
+    fn mask_tallies_equal_their_naive_twins(case in cases(UNION)) {
+        let (process, world) = case.start();
+        let count = case.seeds.len();
+        let reached = process.simulate(|simulator| Reached::new(simulator, world, &case.seeds)).unwrap();
+        let on: Vec<_> = (0..count).map(|seed| Some(Word::from_fn(|lane| lane >> seed & 1 == 1))).collect();
+        let (spreads, differences) = reached.switched(&on);
+        let (mut regions, mut credits) = (vec![0; LIMBS << count], vec![[[0.0; LIMBS]; 3]; count]);
+        for lane in 0..LANES {
+            let masks = case.naive_masks(&process, world, lane);
+            let spread = |subset: usize| masks.iter().filter(|&mask| mask & subset != 0).count() as u32;
+            prop_assert_eq!(spread(usize::MAX), case.naive_spread(&process, world, lane, &case.seeds));
+            prop_assert_eq!(spreads[lane], spread(lane));
+            for (seed, credit) in credits.iter_mut().enumerate() {
+                prop_assert_eq!(differences[seed][lane], spread(lane | 1 << seed) - spread(lane & !(1 << seed)));
+                for mask in masks.iter().filter(|&mask| mask >> seed & 1 == 1) {
+                    let shares = [1.0, f64::from(mask.count_ones() == 1), 1.0 / f64::from(mask.count_ones())];
+                    (0..3).for_each(|figure| credit[figure][lane / 64] += shares[figure]);
+                }
+            }
+            masks.iter().filter(|&&mask| mask != 0).for_each(|mask| regions[mask * LIMBS + lane / 64] += 1);
+        }
+        prop_assert_eq!(reached.mask_counts(), regions);
+        let flat = |credits: Vec<[[f64; LIMBS]; 3]>| credits.into_flattened().into_flattened();
+        for (fast, naive) in flat(reached.credits()).into_iter().zip(flat(credits)) {
+            prop_assert!((fast - naive).abs() < 1e-9);
+        }
+    }
+
+    /// The two share no draws, so they agree only within sampling error.
+    #[test]
+    fn reverse_samples_agree_with_cascades(case in cases(UNION)) {
+        const RUNS: usize = 1 << 15;
+        let (process, world) = case.start();
+        let (nodes, seed) = (case.graph.node_count(), case.seeds[0]);
+        let mut samples = ReverseSets::default();
+        finish(async |pace| ReverseSampler::new(&process).extend(&mut samples, RUNS, world, &[], &pace).await);
+        let reverse = samples.sets.targets.iter().filter(|&&node| node == seed).count() as f64 / RUNS as f64;
+        let block = |block| process.simulate(|s| s.run(world.block(block), &[seed]).map(|a| a.1.count()).sum::<u64>());
+        let forward = (0..RUNS / LANES).map(block).sum::<u64>() as f64 / (RUNS * nodes) as f64;
+        prop_assert!((reverse - forward).abs() <= 4.0 * (2.0 * forward * (1.0 - forward) / RUNS as f64).sqrt());
+    }
+
+    #[test]
+    fn lane_counters_count(words in 0..700usize, rng_seed in 0..100u64) {
+        let mut random = Draws::new(rng_seed, Purpose::Score).sequence();
+        let (mut counter, mut counts) = (LaneCounter::default(), [0; LANES]);
+        for _ in 0..words {
+            let word = Word::from_fn(|lane| random.below(LANES - 1) < lane);
+            counter.add(word);
+            (0..LANES).for_each(|lane| counts[lane] += u32::from(word.has(lane)));
+        }
+        prop_assert_eq!(counter.counts(), counts);
+    }
+}
+
+/// In one world, arcs must be independent under IC, and exclusive but fair under LT; and the
+/// worlds of a batch must vary as independent ones would.
+#[test]
+fn live_arcs_have_the_models_joint_distribution() {
+    const BLOCKS: usize = 20_000;
+    let weights = [0.0005, 0.004, 0.03, 0.3, 0.6];
+    let edges: Vec<_> = (0..).zip(weights).map(|(source, weight)| (source, 5, weight)).collect();
+    let graph = Graph::from_edges(Names::numbered(6), true, &edges);
+    for model in [Model::Ic, Model::Lt] {
+        let process = Process::new(&graph, &Request { model, ..Request::default() }).unwrap();
+        let live = |block: usize, arc: usize| {
+            let world = process.draws(Purpose::Score).block(block);
+            Word(std::array::from_fn(|window| match &process.kind {
+                Kind::Coins(coins) => coins.window(world, arc, 5, window),
+                Kind::Picks(picks) => picks.window(world, arc, 5, window),
+                Kind::Thresholds(_) => unreachable!(),
+            }))
+        };
+        for (a, b) in (0..5).flat_map(|a| (a..5).map(move |b| (a, b))) {
+            let both = if model == Model::Ic { weights[a] * weights[b] } else { 0.0 };
+            let p = if a == b { weights[a] } else { both };
+            let counts: Vec<_> =
+                (0..BLOCKS).map(|block| (live(block, a) & live(block, b)).count() as f64).collect();
+            let (expected, binomial) = (LANES as f64 * p, LANES as f64 * p * (1.0 - p));
+            let mean = counts.iter().sum::<f64>() / BLOCKS as f64;
+            assert!(
+                (mean - expected).abs() <= 4.0 * (binomial / BLOCKS as f64).sqrt(),
+                "{model} {a} {b}: {mean}"
+            );
+            let variance =
+                counts.iter().map(|n| (n - expected).powi(2)).sum::<f64>() / BLOCKS as f64;
+            assert!(
+                a != b || (variance / binomial - 1.0).abs() < 0.15,
+                "{model} {a}: {variance} {binomial}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_generator_is_splitmix64() {
+    // The first outputs of the published generator from the state 0, which is where streams start.
+    assert_eq!(
+        [0, 1, 2].map(|i| Draws::ROOT.at(i)),
+        [0xe220_a839_7b1d_cdaf, 0x6e78_9e6a_a1b9_65f4, 0x06c4_5d18_8009_454f]
+    );
+}

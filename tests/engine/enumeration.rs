@@ -1,0 +1,91 @@
+//! Exact spreads on small graphs, by following every way that a cascade can go.
+
+use std::collections::HashMap;
+
+use seedscope::analysis::{Model, Request, Weights};
+use seedscope::graph::{Graph, NodeId};
+
+/// Sets of nodes are bit masks. It shares no code with the engine.
+pub struct Enumeration {
+    /// By target, `(source, weight)`.
+    entering: Vec<Vec<(NodeId, f64)>>,
+    request: Request,
+    known: HashMap<(u32, u32, Option<u32>), f64>,
+}
+
+impl Enumeration {
+    /// For the weights `file` and `wc`.
+    pub fn new(graph: &Graph, request: &Request) -> Self {
+        let mut entering = vec![Vec::new(); graph.node_count()];
+        for (arc, (source, target)) in graph.arcs.pairs().enumerate() {
+            entering[target as usize].push((source, graph.weights.as_ref().unwrap().values[arc]));
+        }
+        for arcs in &mut entering {
+            let (count, sum) = (arcs.len() as f64, arcs.iter().map(|arc| arc.1).sum::<f64>());
+            let scale = if request.model == Model::Lt { sum.max(1.0) } else { 1.0 };
+            arcs.iter_mut().for_each(|arc| {
+                arc.1 =
+                    if request.weights == Some(Weights::Wc) { 1.0 / count } else { arc.1 / scale }
+            });
+        }
+        Self { entering, request: request.clone(), known: HashMap::new() }
+    }
+
+    pub fn spread(&mut self, seeds: impl IntoIterator<Item = NodeId>) -> f64 {
+        self.expected(0, seeds.into_iter().map(|seed| 1 << seed).sum(), self.request.steps)
+    }
+
+    /// The spread of each subset of `seeds`.
+    pub fn table(&mut self, seeds: &[NodeId]) -> Vec<f64> {
+        (0..1 << seeds.len())
+            .map(|set| {
+                self.spread((0..seeds.len()).filter(|i| set >> i & 1 == 1).map(|i| seeds[i]))
+            })
+            .collect()
+    }
+
+    /// The largest spread of any `k` nodes.
+    pub fn optimum(&mut self, k: u32) -> f64 {
+        let sets = (0..1u32 << self.entering.len()).filter(|set| set.count_ones() == k);
+        sets.map(|set| self.expected(0, set, self.request.steps)).fold(0.0, f64::max)
+    }
+
+    /// The chance that the nodes of `active` alone fail to activate `node`.
+    fn resists(&self, node: usize, active: u32) -> f64 {
+        let weights =
+            self.entering[node].iter().filter(|arc| active >> arc.0 & 1 == 1).map(|arc| arc.1);
+        if self.request.model == Model::Ic {
+            return weights.map(|weight| 1.0 - weight).product();
+        }
+        let (sum, range) = (weights.sum::<f64>(), self.request.thresholds);
+        match sum {
+            0.0 => 1.0,
+            _ if sum >= range.high - 1e-12 => 0.0,
+            _ => ((range.high - sum) / (range.high - range.low)).min(1.0),
+        }
+    }
+
+    fn expected(&mut self, before: u32, active: u32, steps: Option<u32>) -> f64 {
+        if before == active || steps == Some(0) {
+            return f64::from(active.count_ones());
+        }
+        if let Some(&known) = self.known.get(&(before, active, steps)) {
+            return known;
+        }
+        let mut outcomes = vec![(active, 1.0)];
+        for node in (0..self.entering.len()).filter(|node| active >> node & 1 == 0) {
+            let stays = self.resists(node, active) / self.resists(node, before);
+            let split = |&(set, chance): &(u32, f64)| {
+                [(set, chance * stays), (set | 1 << node, chance * (1.0 - stays))]
+            };
+            outcomes = outcomes.iter().flat_map(split).filter(|outcome| outcome.1 > 0.0).collect();
+        }
+        let rest = steps.map(|steps| steps - 1);
+        let mean = outcomes
+            .into_iter()
+            .map(|(next, chance)| chance * self.expected(active, next, rest))
+            .sum();
+        self.known.insert((before, active, steps), mean);
+        mean
+    }
+}

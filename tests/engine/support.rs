@@ -1,0 +1,122 @@
+//! Networks and requests in few words.
+
+use std::path::PathBuf;
+
+use seedscope::analysis::{Estimate, Explanation, Report, Request, analyse_now};
+use seedscope::graph::{Graph, Names, NodeId};
+use seedscope::import::{ReadOptions, Source, read};
+use seedscope::job::finish;
+
+pub fn read_bytes(bytes: Vec<u8>, directed: bool) -> Graph {
+    let (file, options) =
+        (Source { name: String::new(), bytes }, ReadOptions { directed, ..ReadOptions::default() });
+    finish(async |pace| read(&file, None, &options, &pace).await).unwrap().graph
+}
+
+/// An edge list with ` / ` between its lines.
+pub fn network(lines: &str, directed: bool) -> Graph {
+    read_bytes(lines.replace(" / ", "\n").into_bytes(), directed)
+}
+
+/// A seeded random graph whose low-numbered nodes have the most edges.
+pub fn random_graph(nodes: usize, edges: usize, directed: bool, seed: u64) -> Graph {
+    let mut state = seed;
+    let mut unit = || {
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 40) as f64 / f64::from(1 << 24)
+    };
+    let edge = |_| {
+        (
+            (unit().powi(2) * nodes as f64) as NodeId,
+            (unit() * nodes as f64) as NodeId,
+            0.1 + 0.5 * unit(),
+        )
+    };
+    Graph::from_edges(Names::numbered(nodes), directed, &(0..edges).map(edge).collect::<Vec<_>>())
+}
+
+/// A command, then options as `name=value`.
+pub fn request(words: &str) -> Request {
+    let mut request = Request::default();
+    for word in words.split_whitespace() {
+        let (name, value) = word.split_once('=').unwrap_or(("command", word));
+        assert!(request.set(name, value).unwrap(), "no option {name}");
+    }
+    request
+}
+
+pub fn run(graph: &Graph, words: &str) -> Report {
+    analyse_now(graph, &request(words)).unwrap()
+}
+
+pub fn spread(graph: &Graph, words: &str) -> Estimate {
+    run(graph, words).spread.unwrap().spread
+}
+
+pub fn explanation(graph: &Graph, words: &str) -> Explanation {
+    run(graph, words).explanation.unwrap()
+}
+
+/// The seeds of an explained report, sorted.
+pub fn seeds(report: &Report) -> Vec<&str> {
+    let mut seeds: Vec<_> =
+        report.explanation.as_ref().unwrap().seeds.iter().map(|seed| seed.node.as_str()).collect();
+    seeds.sort_unstable();
+    seeds
+}
+
+pub fn holds(estimate: Estimate, exact: f64) -> bool {
+    estimate.low - 1e-9 <= exact && exact <= estimate.high + 1e-9
+}
+
+/// Within two and a half margins, which is over five standard errors: a miss is no accident.
+#[track_caller]
+pub fn assert_near(estimate: Estimate, exact: f64, what: &str) {
+    assert!(
+        (estimate.value - exact).abs() <= 2.5 * estimate.margin() + 1e-6,
+        "{what}: {estimate:?} against {exact}"
+    );
+}
+
+/// Every figure of an explanation as `(kind, group, estimate)`.
+pub fn figures(explanation: &Explanation) -> Vec<(&'static str, String, Estimate)> {
+    let mut all = vec![("variance", String::new(), explanation.variance)];
+    for seed in &explanation.seeds {
+        let kinds = ["first_order", "total", "higher_order", "alone", "marginal", "shapley"];
+        let values = [
+            seed.first_order,
+            seed.total,
+            seed.higher_order,
+            seed.alone,
+            seed.marginal,
+            seed.shapley,
+        ];
+        all.extend(
+            kinds.into_iter().zip(values).map(|(kind, value)| (kind, seed.node.clone(), value)),
+        );
+    }
+    for group in &explanation.interactions {
+        let values =
+            [("index", group.index), ("group variance", group.variance), ("closed", group.closed)];
+        all.extend(values.map(|(kind, value)| (kind, group.nodes.join("+"), value)));
+    }
+    all.extend(
+        explanation.regions.iter().map(|region| ("region", region.nodes.join("+"), region.size)),
+    );
+    all
+}
+
+/// One of the paper's graphs, unless the folder of data is unset.
+pub fn paper_graph(name: &str) -> Option<Graph> {
+    let Some(folder) = std::env::var_os("SEEDSCOPE_DATA") else {
+        // Unlike `eprintln!`, this is not held back when the test passes.
+        std::io::Write::write_all(&mut std::io::stderr(), b"skipped: SEEDSCOPE_DATA is not set\n")
+            .unwrap();
+        return None;
+    };
+    Some(read_bytes(
+        std::fs::read(PathBuf::from(folder).join(format!("graphs/{name}.csv"))).unwrap(),
+        false,
+    ))
+}
