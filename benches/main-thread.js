@@ -33,7 +33,7 @@ try {
   await page.evaluate(() => performance.mark("opening"));
   await page.getByLabel("Network file", { exact: true }).setInputFiles(file);
   await settled();
-  await page.locator(".stage [aria-busy=true]").waitFor({ state: "detached" });
+  await page.locator(".network-picture.is-still").waitFor();
   const headline = await page.locator(".headline").textContent();
   const { traceEvents } = JSON.parse(await browser.stopTracing());
 

@@ -205,5 +205,5 @@ pub fn round(sheet: &Sheet) -> Option<Sentence> {
         false => count(round.totals.len(), "candidate"),
     };
     let sentence = sentence.text(format!("Of {among}, ")).node(&round.dropped);
-    Some(sentence.text(" has the lowest total index, and drops out."))
+    Some(sentence.text(" has the lowest total index and drops out."))
 }

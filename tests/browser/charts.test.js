@@ -97,6 +97,8 @@ test("SIM's story steps from all candidates to the seeds", async (t) => {
 test("a click on a compared method adopts its seeds", async (t) => {
   const page = await user.openResult(t);
   await user.choose(page, "Network", "Zachary's karate club");
+  await page.getByText("Methods: 10 of 10").click();
+  await page.getByRole("checkbox", { name: "Random" }).uncheck();
   await user.compared(page);
   const [method, , names] = await point(page, "The methods compared", 0.4, 0.5);
   await page.mouse.down();
@@ -104,7 +106,9 @@ test("a click on a compared method adopts its seeds", async (t) => {
   await user.settled(page);
   assert.deepEqual(await user.seeds(page), names.split(/, | and /).sort(), method);
 
-  await user.tableOf(page, "The methods compared");
+  const methods = (await user.tableOf(page, "The methods compared")).map((row) => row.Method);
+  assert.deepEqual(methods.slice(0, 3), ["Auto", "Degree", "Degree + SIM"]);
+  assert.equal(await page.getByText("Show the other 13 rows").count(), 1);
   const row = page
     .getByRole("row")
     .filter({ has: page.getByRole("cell", { name: "Degree", exact: true }) });

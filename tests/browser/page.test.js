@@ -15,6 +15,12 @@ test("it opens on an analysed sample on which SIM gains", async (t) => {
   const gain = user.estimate(findings.split("SIM gains")[1]);
   assert.ok(gain.value > 0.1 * (await user.spread(page)).value, findings);
   assert.equal((await user.rows(region(page, "The seeds"))).length, 5);
+
+  const refined = await user.spread(page);
+  await user.press(page, "Show without SIM");
+  user.assertNear(await said(page.locator(".headline")), refined.value - gain.value);
+  await user.press(page, "Search for the best seeds");
+  assert.match(await said(region(page, "Findings")), /Auto gains/);
 });
 
 for (const isolated of [true, false]) {
@@ -61,6 +67,7 @@ test("dropping CiteSeer shows SIM lift degree from about 602 to about 687", asyn
   await page.dispatchEvent("main", "drop", { dataTransfer });
   await page.getByText(/of 2,120 nodes, on average/).waitFor();
   await user.settled(page);
+  await user.press(page, "Paper settings");
   assert.equal((await user.seeds(page)).length, 5);
   const [before, after] = await user.tableOf(page, "Before and after");
   assert.match(before.Seeds, /^1422 582 1214 2782 1943/);

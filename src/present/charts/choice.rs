@@ -43,7 +43,7 @@ pub fn round(pen: &mut Pen, sheet: &Sheet) {
             let drops = current.is_some_and(|round| round.dropped == **node);
             let colour = fade(if drops { palette.ink } else { sheet.colour(node) });
             let figure = figures::number(total, decimals);
-            pen.name(label, colour, fade(palette.ink), y, names);
+            pen.name(label, fade(sheet.colour(node)), fade(palette.ink), y, names);
             pen.bar(&scale, total, y, height - 9.0, colour);
             let text = if drops { format!("{figure}  drops out") } else { figure.clone() };
             let text = if scale.at(total) + 6.0 + pen.measure(&text, SMALL * 1.15) < pen.width {

@@ -73,7 +73,7 @@ impl Chart {
     pub fn help(self, sheet: &Sheet) -> &'static str {
         match self {
             Self::Regions if sheet.euler.is_some() => {
-                "Each shape is one seed's reach, in nodes. Where shapes overlap, reach is wasted."
+                "Each shape is one seed's reach, in nodes. What overlaps is wasted."
             }
             Self::Regions if sheet.has_synergy() => {
                 "Each row is a region: the nodes that just these seeds reach. Below zero is synergy: together they tip nodes that they cannot tip apart."

@@ -209,7 +209,7 @@ impl<'a> Pen<'a> {
         self.text(title, (0.0, self.y + 7.0), Anchor::Start, SMALL, self.palette.muted);
         let top = self.y + 24.0;
         self.y = top + (self.width * 0.36).clamp(100.0, 300.0).round();
-        let scale = Scale::holding(values, (self.y, top), 40.0);
+        let scale = Scale::holding(values, (self.y, top), 34.0).rounded();
         let ticks = scale.ticks();
         let left = self.widest(ticks.iter().map(|tick| &tick.1), SMALL, 80.0) + 8.0;
         for (y, text) in ticks {

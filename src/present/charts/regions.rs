@@ -37,7 +37,7 @@ pub fn euler(pen: &mut Pen, sheet: &Sheet, fitted: &Euler) {
         seeds.iter().map(|s| sheet.faded_unless(sheet.is_lit(&s.node), sheet.colour(&s.node))),
     );
     for (ellipse, &colour) in ellipses.iter().zip(&colours) {
-        pen.shape(Form::Polygon(ellipse.outline()), colour).opacity = 0.3;
+        pen.shape(Form::Polygon(ellipse.outline()), colour).opacity = 0.26;
     }
     if let Some(focus) = sheet.focus.filter(|focus| focus.exclusive || focus.nodes.len() > 1) {
         let wanted = euler::mask_of(seeds, &focus.nodes);
@@ -65,10 +65,17 @@ pub fn euler(pen: &mut Pen, sheet: &Sheet, fitted: &Euler) {
         let name = (region.nodes.len() == 1).then(|| sheet.label(&region.nodes[0]));
         // Bold is about an eighth wider.
         let name = name.filter(|name| fits(name, LABEL * 1.12, 2.0) && fits(&value, SMALL, 2.0));
-        let lines = if name.is_some() { 2.0 } else { 1.0 };
+        let row = 5.0 * region.nodes.len() as f64;
+        let has_dots = region.nodes.len() > 1 && row.hypot(11.0) < room && fits(&value, SMALL, 2.0);
+        let lines = if name.is_some() || has_dots { 2.0 } else { 1.0 };
         let whole = margin.map(|margin| format!("{value} {margin}"));
         let figure = whole.into_iter().chain([value]).find(|text| fits(text, SMALL, lines));
         let ink = sheet.faded_unless(sheet.is_group_lit(&region.nodes), palette.ink);
+        for (at, node) in region.nodes.iter().enumerate().filter(|_| has_dots) {
+            let centre = (x - row + 10.0 * at as f64 + 5.0, y - 6.0);
+            pen.dot(centre, 4.5, palette.surface);
+            pen.dot(centre, 3.5, sheet.faded_unless(sheet.is_lit(node), sheet.colour(node)));
+        }
         if let Some(name) = name {
             pen.text(name, (x, y - 7.0), Anchor::Middle, LABEL, ink).bold = true;
             named += 1;

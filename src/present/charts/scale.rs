@@ -34,6 +34,11 @@ impl Scale {
         Self { step: self.step.max(1.0), ..self }
     }
 
+    /// The same, stretched to end on a tick.
+    pub fn rounded(self) -> Self {
+        Self { high: (self.high / self.step - 1e-9).ceil() * self.step, ..self }
+    }
+
     pub fn at(&self, value: f64) -> f64 {
         self.from + (value - self.low) / (self.high - self.low) * (self.to - self.from)
     }

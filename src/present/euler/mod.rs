@@ -1,4 +1,6 @@
 //! Area-proportional Euler diagrams, given only where they are faithful.
+//!
+//! The `eunoia` crate fits more shapes, but would add 280 kB to the compressed page.
 
 mod ellipse;
 mod fit;

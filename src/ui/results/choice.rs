@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::figure::figure;
-use super::findings::note_list;
+use super::findings::own_notes;
 use super::plot::Subject;
 use super::words::sentence;
 use crate::analysis::Report;
@@ -109,41 +109,4 @@ pub fn advice() -> AnyView {
         </div>
     }
     .into_any()
-}
-
-/// Every method side by side, on request.
-pub fn comparison() -> AnyView {
-    let (state, chart) = (State::get(), Chart::Comparison);
-    let invitation = move || {
-        view! {
-            <section class="figure" aria-label=chart.title()>
-                <h3>{chart.title()}</h3>
-                {hint("Let every method choose as many seeds, with and without SIM, and score them all on the same fresh runs.")}
-                {when(move || !state.comparing.running.get(), move || button("button", "Compare the methods", move || state.compare()))}
-                {task_status(state.comparing, "Cancel the comparison")}
-            </section>
-        }
-        .into_any()
-    };
-    let how = move || {
-        when(move || state.allows(Control::Seeds), || hint("Click a bar to use its seeds."))
-    };
-    let notes =
-        move || own_notes(state, state.comparison.read().as_ref().map(|outcome| &outcome.report));
-    vec![
-        when(move || state.comparison.read().is_none(), invitation),
-        figure(Subject::new(chart), how),
-        live(notes),
-    ]
-    .into_any()
-}
-
-/// The notes of a second report, less those that the main one has too.
-fn own_notes(state: State, report: Option<&Report>) -> AnyView {
-    let main = state.report.read();
-    let is_new = |note: &&String| main.as_ref().is_none_or(|main| !main.notes.contains(note));
-    note_list(
-        "Caveats",
-        report.iter().flat_map(|report| &report.notes).filter(is_new).cloned().collect(),
-    )
 }

@@ -3,10 +3,10 @@
 use leptos::prelude::*;
 
 use super::words::sentence;
-use crate::analysis::Command;
+use crate::analysis::{Command, Method, Refine, Report};
 use crate::present::findings::{findings, headline, subline};
-use crate::ui::state::State;
-use crate::ui::widgets::{button, hint, live};
+use crate::ui::state::{Control, State};
+use crate::ui::widgets::{button, hint, live, when};
 
 /// The spread, and what is most worth knowing about the seeds.
 pub fn summary() -> AnyView {
@@ -27,9 +27,48 @@ pub fn summary() -> AnyView {
             <div class="headline" role="status">{live(head)}</div>
             {live(line)}
             <div class="sentences">{live(list)}</div>
+            {when(move || state.allows(Control::Method), move || next_steps(state))}
         </section>
     }
     .into_any()
+}
+
+/// The two things most worth trying next: the same method without or with SIM, and `auto`.
+fn next_steps(state: State) -> AnyView {
+    let refine = Memo::new(move |_| {
+        let request = state.request.read();
+        let is_refinable = request.method != Method::Auto || !request.candidates.is_empty();
+        (request.command == Command::Select && is_refinable)
+            .then(|| request.refine.unwrap_or(Refine::Sim))
+    });
+    let text = move || match refine.get() {
+        Some(Refine::None) => "Refine with SIM",
+        Some(Refine::Best) => "Show without refinement",
+        _ => "Show without SIM",
+    };
+    let switch = move |_| {
+        let other =
+            if refine.get_untracked() == Some(Refine::None) { Refine::Sim } else { Refine::None };
+        state.change(|request| request.refine = Some(other));
+    };
+    let search = move || {
+        state.change(|request| {
+            (request.method, request.refine) = (Method::Auto, None);
+            request.candidates.clear();
+        });
+    };
+    view! {
+        <div class="row" hidden=move || refine.get().is_none()>
+            <button type="button" class="button small" on:click=switch>{text}</button>
+            {button("button small", "Search for the best seeds", search)}
+        </div>
+    }
+    .into_any()
+}
+
+/// Stands in for the first report while it is awaited.
+pub fn placeholder() -> AnyView {
+    view! { <div class="placeholder" aria-hidden="true"><span></span><span></span><span></span><span></span></div> }.into_any()
 }
 
 /// Says so if there is no report, or if the one shown is not the answer to the settings.
@@ -76,10 +115,20 @@ pub fn notes() -> AnyView {
 }
 
 /// Notes as a list; nothing if there are none.
-pub fn note_list(name: &'static str, notes: Vec<String>) -> AnyView {
+fn note_list(name: &'static str, notes: Vec<String>) -> AnyView {
     if notes.is_empty() {
         return ().into_any();
     }
     let items = notes.into_iter().map(|note| view! { <li>{note}</li> }).collect_view();
     view! { <ul class="notes hint" aria-label=name>{items}</ul> }.into_any()
+}
+
+/// The notes of a second report, less those that the main one has too.
+pub fn own_notes(state: State, report: Option<&Report>) -> AnyView {
+    let main = state.report.read();
+    let is_new = |note: &&String| main.as_ref().is_none_or(|main| !main.notes.contains(note));
+    note_list(
+        "Caveats",
+        report.iter().flat_map(|report| &report.notes).filter(is_new).cloned().collect(),
+    )
 }

@@ -1,6 +1,7 @@
 //! The results: sentences first, then charts and tables in four chapters.
 
 mod choice;
+mod comparison;
 mod figure;
 mod findings;
 mod grid;
@@ -35,11 +36,15 @@ const CHAPTERS: [(&str, &[Panel]); 4] = [
 #[component]
 pub fn Results() -> impl IntoView {
     let state = State::get();
-    let is_busy =
-        move || (state.analysing.running.get() || state.opening.running.get()).to_string();
+    let is_busy = move || state.analysing.running.get() || state.opening.running.get();
+    let is_outdated = move || {
+        state.opening.running.get()
+            || (is_busy() && state.answered.read().as_ref() != Some(&*state.request.read()))
+    };
     view! {
-        <div class="report" aria-busy=is_busy>
+        <div class="report" class:outdated=is_outdated aria-busy=move || is_busy().to_string()>
             {findings::caveat()}
+            {when(move || is_busy() && state.report.read().is_none(), findings::placeholder)}
             {when(move || state.report.read().is_some(), move || body(state))}
         </div>
     }
@@ -119,7 +124,7 @@ fn content(state: State, panel: Panel) -> AnyView {
         Panel::Steps => plain(Chart::Steps),
         Panel::Story => choice::story(),
         Panel::Advice => choice::advice(),
-        Panel::Compare => choice::comparison(),
+        Panel::Compare => comparison::comparison(),
         Panel::Table => {
             let help = "Alone, Shapley and marginal count nodes. First-order and total are shares of variance. Each ± is a 95% interval.";
             listing(state, ("seeds", "The seeds"), help, tables::seeds)

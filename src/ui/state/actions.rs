@@ -161,9 +161,9 @@ impl State {
         });
     }
 
-    /// Scores every method under the current settings.
-    pub fn compare(self) {
-        let request = comparing(&self.request.read_untracked());
+    /// Scores these methods under the current settings.
+    pub fn compare(self, methods: Vec<Method>) {
+        let request = Request { methods, ..comparing(&self.request.read_untracked()) };
         let turn = self.comparing.begin("Comparing the methods");
         spawn_local(async move {
             if let Some(Ok(outcome)) =
