@@ -68,9 +68,9 @@ export async function open(input, options = {}, control = {}) {
   }
   const files = await Promise.all((nodes ? [input, nodes] : [input]).map(toFile));
   const connection = new Connection(threads);
-  const read = toJson({ module_read: [files.map((file) => file.name), shared] });
+  const read = toJson({ module_files: [files.map((file) => file.name), shared] });
   const buffers = files.map((file) => file.bytes);
-  const opened = await ask((onEvent) => connection.open(read, buffers, onEvent), control).catch(
+  const opened = await ask((onEvent) => connection.read(read, buffers, onEvent), control).catch(
     (error) => {
       connection.stop();
       throw error;

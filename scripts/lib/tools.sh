@@ -107,12 +107,16 @@ need_shellcheck() {
     has shellcheck || apt_install "Install shellcheck, and run this again." shellcheck
 }
 
+need_venv() {
+    python3 -c 'import ensurepip' 2>/dev/null ||
+        apt_install "Install Python 3 with venv, and run this again." python3 python3-venv
+}
+
 need_python_linters() {
     local linters=$TOOLS/ruff-$RUFF_VERSION-mypy-$MYPY_VERSION
     PATH=$linters/bin:$PATH
     if [[ -x $linters/bin/ruff && -x $linters/bin/mypy ]]; then return; fi
-    python3 -c 'import ensurepip' 2>/dev/null ||
-        apt_install "Install Python 3 with venv, and run this again." python3 python3-venv
+    need_venv
     say "Installing with pip, into $linters: ruff $RUFF_VERSION, mypy $MYPY_VERSION"
     python3 -m venv "$linters"
     "$linters/bin/pip" install --quiet "ruff==$RUFF_VERSION" "mypy==$MYPY_VERSION"

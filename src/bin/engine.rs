@@ -1,5 +1,7 @@
 //! The engine, as a WebAssembly module.
 
+use seedscope::worker::{Server, entry};
+
 fn main() {
-    seedscope::worker::entry::report_panics();
+    entry::serve(Server::engine);
 }

@@ -9,7 +9,7 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
-use super::{Call, Packet};
+use super::{Call, Packet, Read};
 pub use super::{Failure, Frame, Input, Opened, Origin};
 use crate::analysis::{Activation, Command, Group, Outcome, Reach, Report, Request};
 use crate::graph::NodeId;
@@ -25,6 +25,8 @@ extern "C" {
     fn call(this: &Connection, json: &str, buffers: Array, on_event: JsValue) -> Ticket;
     #[wasm_bindgen(method)]
     fn open(this: &Connection, json: &str, buffers: Array, on_event: JsValue) -> Ticket;
+    #[wasm_bindgen(method)]
+    fn read(this: &Connection, json: &str, buffers: Array, on_event: JsValue) -> Ticket;
 
     #[derive(Clone)]
     type Ticket;
@@ -41,6 +43,8 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     fn buffers(this: &Message) -> Vec<Uint8Array>;
 }
+
+type Start = fn(&Connection, &str, Array, JsValue) -> Ticket;
 
 impl Message {
     fn packet(&self) -> Packet {
@@ -139,12 +143,15 @@ impl Engine {
     ) -> Result<Opened, Failure> {
         let files = input.files();
         let names = files.iter().map(|file| file.name.clone()).collect();
-        let call = match &input.origin {
-            Origin::Sample(spec) => Call::Sample(spec.clone()),
-            Origin::File(_) => Call::Read(names, Box::new(input.options.clone())),
+        let (start, call): (Start, _) = match &input.origin {
+            Origin::Sample(spec) => (Connection::open, Packet::new(&Call::Sample(spec.clone()))),
+            Origin::File(_) => (
+                Connection::read,
+                Packet::new(&Read::Files(names, Box::new(input.options.clone()))),
+            ),
         };
         let buffers = files.iter().map(|file| Uint8Array::from(&file.bytes[..])).collect();
-        self.send(Lane::Open, &Packet::new(&call).json, buffers, on_progress, drop).await?.value()
+        self.send(Lane::Open, start, &call.json, buffers, on_progress, drop).await?.value()
     }
 
     /// Answers a request. `on_draft` gets early reports, whose intervals are wider.
@@ -161,7 +168,7 @@ impl Engine {
         };
         let json = Packet::new(&Call::Analyse(request)).json;
         let on_draft = move |draft: Packet| draft.value().map(&on_draft).unwrap_or_default();
-        self.send(lane, &json, Array::new(), on_progress, on_draft).await?.value()
+        self.send(lane, Connection::call, &json, Array::new(), on_progress, on_draft).await?.value()
     }
 
     /// What to draw. The seeds, by name, matter only to a network too large to be drawn whole.
@@ -179,7 +186,7 @@ impl Engine {
         let show_draft = Rc::clone(&show);
         let on_draft = move |packet| show_draft(packet).unwrap_or_default();
         let json = Packet::new(&Call::Layout(seeds)).json;
-        show(self.send(Lane::Layout, &json, Array::new(), drop, on_draft).await?)
+        show(self.send(Lane::Layout, Connection::call, &json, Array::new(), drop, on_draft).await?)
     }
 
     /// How likely the request's seeds are to reach each of `nodes`.
@@ -216,12 +223,13 @@ impl Engine {
 
     async fn ask(self, lane: Lane, call: Packet) -> Result<Packet, Failure> {
         let buffers = call.buffers.iter().map(|bytes| Uint8Array::from(&bytes[..])).collect();
-        self.send(lane, &call.json, buffers, drop, drop).await
+        self.send(lane, Connection::call, &call.json, buffers, drop, drop).await
     }
 
     async fn send(
         self,
         lane: Lane,
+        start: Start,
         json: &str,
         buffers: Array,
         on_progress: impl Fn(Progress) + 'static,
@@ -237,7 +245,6 @@ impl Engine {
         .into_js_value();
         self.cancel(lane);
         let link = self.link.get_value();
-        let start = if lane == Lane::Open { Connection::open } else { Connection::call };
         let ticket = start(&link.connection, json, buffers, on_event);
         link.lanes.borrow_mut().insert(lane, ticket.clone());
 

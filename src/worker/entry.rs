@@ -1,4 +1,4 @@
-//! What the engine's WebAssembly module offers to `public/app/engine/worker.js`.
+//! What the WebAssembly modules offer to `public/app/engine/worker.js`.
 
 use std::cell::RefCell;
 
@@ -18,12 +18,17 @@ extern "C" {
 }
 
 thread_local! {
-    static SERVER: RefCell<Server> = RefCell::new(Server::new(|| now() / 1000.0));
+    static SERVER: RefCell<Option<Server>> = const { RefCell::new(None) };
 }
 
-/// Turns each panic into a JavaScript error that carries its message.
-pub fn report_panics() {
+/// Sets up the module. A panic becomes a JavaScript error that carries its message.
+pub fn serve(server: fn(fn() -> f64) -> Server) {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
+    SERVER.set(Some(server(|| now() / 1000.0)));
+}
+
+fn with_server<T>(work: impl FnOnce(&mut Server) -> T) -> T {
+    SERVER.with_borrow_mut(|server| work(server.as_mut().expect("main runs first")))
 }
 
 /// Has each thread of the pool report its own death on the named channel.
@@ -42,25 +47,25 @@ pub fn watch_pool(channel: &str) {
 #[wasm_bindgen]
 pub fn call(id: u32, json: String, buffers: Vec<Uint8Array>) {
     let buffers = buffers.iter().map(Uint8Array::to_vec).collect();
-    SERVER.with_borrow_mut(|server| server.call(id, Packet { json, buffers }));
+    with_server(|server| server.call(id, Packet { json, buffers }));
 }
 
 /// See [`Server::cancel`].
 #[wasm_bindgen]
 pub fn cancel(id: u32) {
-    SERVER.with_borrow_mut(|server| server.cancel(id));
+    with_server(|server| server.cancel(id));
 }
 
 /// See [`Server::adopt`].
 #[wasm_bindgen]
 pub fn adopt(id: u32) {
-    SERVER.with_borrow_mut(|server| server.adopt(id));
+    with_server(|server| server.adopt(id));
 }
 
 /// See [`Server::turn`].
 #[wasm_bindgen]
 pub fn turn() -> bool {
-    SERVER.with_borrow_mut(|server| server.turn(post))
+    with_server(|server| server.turn(post))
 }
 
 fn post(id: u32, event: Event) {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{GraphSummary, Group, Report, Request};
+use crate::graph::{Graph, WeightKind};
 use crate::import::{ImportError, ReadOptions, Reading, Source};
 use crate::options::BadInput;
 
@@ -67,6 +68,15 @@ pub struct Opened {
     pub reading: Option<Reading>,
 }
 
+impl Opened {
+    /// What there is to say about a graph.
+    pub fn new(graph: &Graph, notes: Vec<String>, reading: Option<Reading>) -> Self {
+        let (nodes, edges, directed) = (graph.node_count(), graph.edge_count(), graph.directed);
+        let summary = GraphSummary { nodes, edges, directed };
+        Self { summary, weighted: graph.weights.is_some(), notes, reading }
+    }
+}
+
 /// The layout at one moment.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Frame {
@@ -121,16 +131,24 @@ impl From<serde_json::Error> for Failure {
 /// The options of the JavaScript module, by name.
 pub type ModuleOptions = serde_json::Map<String, serde_json::Value>;
 
-/// A question to the engine. Files and lists of nodes travel beside it, as buffers.
+/// A call to the reader, with the files' names. The files travel beside it, as buffers.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Read {
+    /// From the page.
+    Files(Vec<String>, Box<ReadOptions>),
+    /// From the JavaScript module.
+    ModuleFiles(Vec<String>, ModuleOptions),
+}
+
+/// A question to the engine. Large arrays travel beside it, as buffers.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Call {
     /// Builds a sample, by its id with optional sizes. Gives [`Opened`].
     Sample(String),
-    /// Reads the files of these names. Gives [`Opened`].
-    Read(Vec<String>, Box<ReadOptions>),
-    /// The same, with the options of the JavaScript module.
-    ModuleRead(Vec<String>, ModuleOptions),
+    /// Takes the network that a [`Read`] has put into the buffers. Gives [`Opened`].
+    Load(Box<Opened>, Option<WeightKind>),
     /// Gives an [`Outcome`](crate::analysis::Outcome), and drafts of its report before.
     Analyse(Request),
     /// Gives a report, for the module's options at the opening and those that override them.

@@ -10,11 +10,13 @@ pub mod entry;
 mod message;
 mod packet;
 #[cfg(feature = "engine")]
+mod reader;
+#[cfg(feature = "engine")]
 mod scheduler;
 #[cfg(feature = "engine")]
 mod tasks;
 
-pub use message::{Call, Failure, Frame, Input, Opened, Origin};
+pub use message::{Call, Failure, Frame, Input, Opened, Origin, Read};
 pub use packet::Packet;
 #[cfg(feature = "engine")]
 pub use scheduler::{Event, Server};

@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::tasks::{self, Answer, Held};
-use super::{Call, Failure, Packet};
+use super::tasks::{self, Held};
+use super::{Failure, Packet, reader};
 use crate::job::{Job, Progress};
 
 /// How long a turn lasts, in seconds. Messages, a cancel among them, are read between turns.
@@ -44,11 +44,25 @@ impl Desk {
     }
 }
 
+/// A call's answer, and the network if the call opened one.
+pub(super) struct Answer {
+    pub packet: Packet,
+    pub network: Option<Held>,
+}
+
+/// A call's job, and its share of the time in relation to others.
+pub(super) struct Work {
+    pub share: f64,
+    pub job: Job<'static, Result<Answer, Failure>>,
+}
+
+/// Behind a pointer, so that each module links only the work that it does.
+type Start = fn(Packet, Option<Rc<Held>>, Rc<Desk>) -> Work;
+
 struct Task {
     id: u32,
-    job: Job<'static, Result<Answer, Failure>>,
+    work: Work,
     desk: Rc<Desk>,
-    share: f64,
     /// The time that it has had, over its share. The task with the least goes next.
     served: f64,
     news_due: f64,
@@ -58,42 +72,36 @@ struct Task {
 /// The engine's side of the conversation: one open network, and the calls about it.
 pub struct Server {
     now: fn() -> f64,
+    start: Start,
     tasks: Vec<Task>,
     network: Option<Rc<Held>>,
     /// A network that was opened, until the caller adopts it or cancels the call.
     offered: Option<(u32, Rc<Held>)>,
 }
 
-/// A call's share of the time. The layout must never hold up an analysis.
-fn share(call: &Call) -> f64 {
-    use crate::analysis::Command::{Advise, Compare};
-    match call {
-        Call::Layout(_) => 1.0,
-        Call::Analyse(request) if matches!(request.command, Compare | Advise) => 4.0,
-        _ => 24.0,
-    }
-}
-
 impl Server {
-    /// A server without a network. `now` gives the time in seconds.
-    pub fn new(now: fn() -> f64) -> Self {
-        Self { now, tasks: Vec::new(), network: None, offered: None }
+    /// A server of [`Call`](super::Call)s, without a network. `now` gives the time in seconds.
+    pub fn engine(now: fn() -> f64) -> Self {
+        Self::new(now, tasks::start)
     }
 
-    /// Takes on a [`Call`]. It runs in later turns.
+    /// A server of [`Read`](super::Read)s.
+    pub fn reader(now: fn() -> f64) -> Self {
+        Self::new(now, |sent, _, _| reader::start(sent))
+    }
+
+    fn new(now: fn() -> f64, start: Start) -> Self {
+        Self { now, start, tasks: Vec::new(), network: None, offered: None }
+    }
+
+    /// Takes on a call. It runs in later turns.
     pub fn call(&mut self, id: u32, packet: Packet) {
-        let (now, network) = (self.now, self.network.clone());
-        let call = packet.value::<Call>();
-        let share = call.as_ref().map_or(1.0, share);
-        let (spent, turn_began, draft) = Default::default();
+        let (now, (spent, turn_began, draft)) = (self.now, Default::default());
         let desk = Rc::new(Desk { now, spent, turn_began, draft });
-        let own_desk = Rc::clone(&desk);
-        let job = Job::new(async move |pace| {
-            tasks::run(call?, packet, network.as_deref(), &own_desk, pace).await
-        });
+        let work = (self.start)(packet, self.network.clone(), Rc::clone(&desk));
         let served = self.tasks.iter().map(|task| task.served).reduce(f64::min).unwrap_or(0.0);
         let (news_due, progress) = (now() + NEWS_INTERVAL, Progress::default());
-        self.tasks.push(Task { id, job, desk, share, served, news_due, progress });
+        self.tasks.push(Task { id, work, desk, served, news_due, progress });
     }
 
     /// Drops a call, and the network that it opened unless that was adopted.
@@ -112,7 +120,7 @@ impl Server {
 
     /// Gives one call a few milliseconds. Says whether there is work left.
     pub fn turn(&mut self, mut tell: impl FnMut(u32, Event)) -> bool {
-        let due = |task: &Task| task.served + TURN / task.share;
+        let due = |task: &Task| task.served + TURN / task.work.share;
         let next = self.tasks.iter().enumerate().min_by(|a, b| due(a.1).total_cmp(&due(b.1)));
         let Some((at, _)) = next else { return false };
         let task = &mut self.tasks[at];
@@ -120,13 +128,13 @@ impl Server {
         let began = (self.now)();
         task.desk.turn_began.set(began);
         let (result, ended) = loop {
-            let (result, now) = (task.job.step(), (self.now)());
+            let (result, now) = (task.work.job.step(), (self.now)());
             if result.is_some() || now - began >= TURN {
                 break (result, now);
             }
         };
         task.desk.spent.update(|spent| spent + ended - began);
-        task.served += (ended - began) / task.share;
+        task.served += (ended - began) / task.work.share;
 
         let id = task.id;
         if let Some(result) = result {
@@ -140,7 +148,7 @@ impl Server {
             tell(id, Event::End(packet));
         } else if ended >= task.news_due {
             task.news_due = ended + NEWS_INTERVAL;
-            let progress = task.job.progress();
+            let progress = task.work.job.progress();
             if progress != task.progress {
                 task.progress = progress.clone();
                 tell(id, Event::Progress(progress));

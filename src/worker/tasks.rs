@@ -1,13 +1,15 @@
 //! What each call does.
 
+use std::rc::Rc;
+
 use super::message::ModuleOptions;
-use super::scheduler::Desk;
-use super::{Call, Failure, Frame, Opened, Packet};
-use crate::analysis::{self, Command, GraphSummary, Host, Report, Request};
+use super::scheduler::{Answer, Desk, Work};
+use super::{Call, Failure, Frame, Opened, Packet, reader};
+use crate::analysis::{self, Command, Host, Report, Request};
 use crate::export::{self, Findings};
 use crate::graph::{Graph, NodeId};
-use crate::import::{self, Network, ReadOptions, Reading, Source};
-use crate::job::Pace;
+use crate::import::Reading;
+use crate::job::{Job, Pace};
 use crate::layout::Layout;
 use crate::options::BadInput;
 use crate::samples;
@@ -19,12 +21,6 @@ pub(super) struct Held {
     opened: Opened,
 }
 
-/// A call's answer, and the network if the call opened one.
-pub(super) struct Answer {
-    pub packet: Packet,
-    pub network: Option<Held>,
-}
-
 /// A report as the command line prints it.
 #[derive(serde::Serialize)]
 struct Printed<'a> {
@@ -34,8 +30,20 @@ struct Printed<'a> {
     reading: Option<&'a Reading>,
 }
 
-/// Answers a call, whose buffers are those of `sent`.
-pub(super) async fn run(
+/// Starts a [`Call`].
+pub(super) fn start(sent: Packet, network: Option<Rc<Held>>, desk: Rc<Desk>) -> Work {
+    let call = sent.value();
+    // The layout must never hold up an analysis.
+    let share = match &call {
+        Ok(Call::Layout(_)) => 1.0,
+        Ok(Call::Analyse(Request { command: Command::Compare | Command::Advise, .. })) => 4.0,
+        _ => 24.0,
+    };
+    let job = Job::new(async move |pace| run(call?, sent, network.as_deref(), &desk, pace).await);
+    Work { share, job }
+}
+
+async fn run(
     call: Call,
     sent: Packet,
     network: Option<&Held>,
@@ -46,10 +54,13 @@ pub(super) async fn run(
     let graph = || held().map(|held| &held.graph);
     let clock = || desk.seconds();
     let packet = match call {
-        Call::Sample(spec) => return Ok(hold(samples::build(&spec)?, Vec::new(), None)),
-        Call::Read(names, options) => return read(names, sent, &options, &pace).await,
-        Call::ModuleRead(names, options) => {
-            return read(names, sent, &analysis::parse_options(&options.into())?.0, &pace).await;
+        Call::Sample(spec) => {
+            let graph = samples::build(&spec)?;
+            return Ok(hold(Opened::new(&graph, Vec::new(), None), graph));
+        }
+        Call::Load(opened, kind) => {
+            let graph = reader::unpack(sent, opened.summary.directed, kind, &pace).await;
+            return Ok(hold(*opened, graph));
         }
         Call::Analyse(request) => {
             let Held { graph, opened } = held()?;
@@ -95,23 +106,7 @@ fn module_request(first: ModuleOptions, later: ModuleOptions) -> Result<Request,
     Ok(request)
 }
 
-async fn read(
-    names: Vec<String>,
-    sent: Packet,
-    options: &ReadOptions,
-    pace: &Pace,
-) -> Result<Answer, Failure> {
-    let mut files = names.into_iter().zip(sent.buffers).map(|(name, bytes)| Source { name, bytes });
-    let (file, node_table) = (files.next().unwrap_or_default(), files.next());
-    let Network { graph, notes, reading } =
-        import::read(&file, node_table.as_ref(), options, pace).await?;
-    Ok(hold(graph, notes, Some(reading)))
-}
-
-fn hold(graph: Graph, notes: Vec<String>, reading: Option<Reading>) -> Answer {
-    let (nodes, edges, directed) = (graph.node_count(), graph.edge_count(), graph.directed);
-    let summary = GraphSummary { nodes, edges, directed };
-    let opened = Opened { summary, weighted: graph.weights.is_some(), notes, reading };
+fn hold(opened: Opened, graph: Graph) -> Answer {
     Answer { packet: Packet::new(&opened), network: Some(Held { graph, opened }) }
 }
 

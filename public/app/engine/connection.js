@@ -53,7 +53,7 @@ export class Connection {
   /** @type {Worker | undefined} */
   #worker;
 
-  /** @param {number} threads The most threads to use. */
+  /** @param {number | "reader"} threads The most threads for the engine, or else the reader. */
   constructor(threads) {
     this.#wanted = threads;
     this.#ready = this.#start();
@@ -77,6 +77,31 @@ export class Connection {
    */
   open(json, buffers, onEvent) {
     return this.#ask({ json, buffers, onEvent, opens: true });
+  }
+
+  /**
+   * Has a worker of its own read files, and opens their network.
+   * @param {string} json
+   * @param {Uint8Array[]} buffers They are given away.
+   * @param {(message: Message) => void} onEvent Gets progress.
+   * @returns {Ticket}
+   */
+  read(json, buffers, onEvent) {
+    const reader = new Connection("reader");
+    /** @type {Ticket | undefined} */
+    let ticket = reader.call(json, buffers, onEvent);
+    const answer = ticket.answer.then((read) => {
+      reader.stop();
+      if (!ticket) return CANCELLED;
+      return read.kind === "done"
+        ? (ticket = this.open(read.json, read.buffers, onEvent)).answer
+        : read;
+    });
+    const cancel = () => {
+      ticket?.cancel();
+      ticket = undefined;
+    };
+    return { answer, cancel };
   }
 
   /**

@@ -12,7 +12,7 @@ const POOL_TIMEOUT_MS = 4000;
  */
 
 /**
- * @param {number} wanted The most threads to use.
+ * @param {number | "reader"} wanted The most threads for the engine, or else the reader.
  * @param {AbortSignal} signal Stops the worker, even while it starts.
  * @param {(reason: string) => void} onDeath
  * @returns {Promise<Running>}
@@ -20,15 +20,16 @@ const POOL_TIMEOUT_MS = 4000;
 export async function spawn(wanted, signal, onDeath) {
   const create = globalThis.Worker ? webWorker : (await import("./node.js")).nodeWorker;
   signal.throwIfAborted();
+  if (wanted === "reader") return attempt(create(), "reader", 1, signal, onDeath);
   if (wanted > 1 && globalThis.crossOriginIsolated) {
     try {
-      return await attempt(create(), wanted, signal, onDeath);
+      return await attempt(create(), "threads", wanted, signal, onDeath);
     } catch (error) {
       signal.throwIfAborted();
       console.warn("Seedscope goes on with one thread:", error);
     }
   }
-  return attempt(create(), 1, signal, onDeath);
+  return attempt(create(), "single", 1, signal, onDeath);
 }
 
 function webWorker() {
@@ -41,12 +42,13 @@ function webWorker() {
 
 /**
  * @param {Worker} worker
+ * @param {string} module
  * @param {number} threads
  * @param {AbortSignal} signal
  * @param {(reason: string) => void} onDeath
  * @returns {Promise<Running>}
  */
-function attempt(worker, threads, signal, onDeath) {
+function attempt(worker, module, threads, signal, onDeath) {
   return new Promise((resolve, reject) => {
     const name = `seedscope-${Math.random()}`;
     const poolChannel = threads > 1 ? new BroadcastChannel(name) : undefined;
@@ -86,6 +88,6 @@ function attempt(worker, threads, signal, onDeath) {
         resolve({ worker, threads });
       }
     });
-    worker.postMessage({ kind: "start", threads, name });
+    worker.postMessage({ kind: "start", module, threads, name });
   });
 }

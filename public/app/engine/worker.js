@@ -1,4 +1,4 @@
-// The engine's worker: loads one of the two engines, and gives it its messages and its turns.
+// The engine's worker: loads one of the two engines or the reader, and gives it its messages and its turns.
 
 import { describeCrash } from "./crash.js";
 
@@ -35,11 +35,12 @@ async function guarded(work) {
 }
 
 /**
+ * @param {"threads" | "single" | "reader"} module
  * @param {number} threads
  * @param {string} name
  */
-async function start(threads, name) {
-  engine = await import(`./${threads > 1 ? "threads" : "single"}/engine.js`);
+async function start(module, threads, name) {
+  engine = await import(`./${module}/engine.js`);
   await engine.default();
   if (threads > 1) {
     postMessage({ kind: "loaded" });
@@ -65,7 +66,7 @@ turns.port1.onmessage = () =>
 addEventListener("message", ({ data }) =>
   guarded(async () => {
     if (data.kind === "start") {
-      await start(data.threads, data.name);
+      await start(data.module, data.threads, data.name);
     } else if (data.kind === "call") {
       engine.call(data.id, data.json, data.buffers);
       askForTurn();

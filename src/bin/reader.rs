@@ -1,0 +1,7 @@
+//! The parsers, as a WebAssembly module.
+
+use seedscope::worker::{Server, entry};
+
+fn main() {
+    entry::serve(Server::reader);
+}

@@ -1,0 +1,110 @@
+use proptest::prelude::*;
+use seedscope::analysis::Command;
+use seedscope::saved::link::Link;
+use seedscope::saved::place::{Place, SMALL, unpack};
+use seedscope::saved::snippet;
+use seedscope::worker::Input;
+
+use crate::{any_input, any_request, file, request, seeded};
+
+fn parse(fragment: &str) -> Link {
+    Link::parse("", fragment).unwrap()
+}
+
+#[test]
+fn links_of_version_1_keep_their_meaning() {
+    let lines = include_str!("fixtures/links-1.txt").lines();
+    let [sample, web, packed, private] = lines.map(parse).collect::<Vec<_>>().try_into().unwrap();
+
+    assert_eq!(sample.place, Place::Sample("town".into()));
+    let suggested = [("method", "degree"), ("refine", "sim"), ("steps", "4")];
+    assert_eq!(sample.request, request(&[&suggested[..], &[("k", "3")]].concat()));
+    assert_eq!(sample.looks, [("view", "network,story".into()), ("theme", "dark".into())]);
+
+    assert_eq!(web.place, Place::Web(vec!["https://example.org/a b.csv?x=1&y=2".into()]));
+    let options = [
+        ("command", "explain"),
+        ("model", "lt"),
+        ("thresholds", "0.01..0.2"),
+        ("seeds", "a,\"Roy, Bo\""),
+    ];
+    assert_eq!(web.request, request(&options));
+    assert!(web.options.directed && web.options.largest_component);
+
+    let star = file("star.csv", "hub,a\nhub,b\nhub,c\n");
+    let Place::Packed(files) = packed.place else { panic!("{packed:?}") };
+    assert_eq!(unpack(&files).unwrap(), std::slice::from_ref(&star));
+    assert_eq!(private.place, Place::of(&Input::file(star)));
+}
+
+#[test]
+fn the_fragment_overrides_the_query() {
+    let link = Link::parse("?sample=er&k=7&course=12&v=9", "#K=2&sample=ws").unwrap();
+    assert_eq!((link.place, link.request.k), (Place::Sample("ws".into()), 2));
+}
+
+#[test]
+fn other_commands_show_as_the_part_of_the_page_that_holds_them() {
+    assert_eq!(parse("command=spread&seeds=a").request.command, Command::Explain);
+    assert_eq!(parse("command=compare").request.command, Command::Select);
+}
+
+#[test]
+fn bad_links_name_the_cause() {
+    for (fragment, cause) in [
+        ("v=2&unheard_of=1", "This link comes from a newer Seedscope (format 2"),
+        ("v=one", "v cannot be \"one\""),
+        ("rng_sed=1", "There is no parameter \"rng_sed\". Did you mean \"rng_seed\"?"),
+        ("rng-seed=-1", "rng_seed cannot be \"-1\""),
+        ("directed=perhaps", "directed cannot be \"perhaps\""),
+        ("sample=karate&src=a.csv", "Two networks are named"),
+    ] {
+        let message = Link::parse("", fragment).unwrap_err().0;
+        assert!(message.starts_with(cause), "{message}");
+    }
+}
+
+#[test]
+fn only_a_small_network_is_packed_and_none_unpacks_without_bound() {
+    let edges =
+        |count: u64| (0..count).map(|n| format!("{n},{}\n", n * n % 9973)).collect::<String>();
+    let packs = |count| Place::packed(&Input::file(file("", edges(count))), SMALL).is_some();
+    assert!(packs(1000) && !packs(9000));
+
+    use base64::Engine;
+    let bomb = miniz_oxide::deflate::compress_to_vec(&vec![0; 9 << 20], 1);
+    let bomb = base64::prelude::BASE64_URL_SAFE_NO_PAD.encode(bomb);
+    assert!(unpack(&[(String::new(), bomb)]).is_err());
+}
+
+#[test]
+fn snippets_keep_names_as_text() {
+    let input = Input::file(file("a.csv", "</seed-scope>,b&c\n"));
+    let request = request(&[("command", "explain"), ("seeds", "</seed-scope>,\"x,y\"")]);
+    let link = Link { place: Place::packed(&input, SMALL).unwrap(), request, ..Link::default() };
+    assert_eq!(
+        snippet::element("https://example.org/s/", &link, true),
+        "<script type=\"module\" src=\"https://example.org/s/embed.js\"></script>\n\
+         <seed-scope seeds=\"&lt;/seed-scope&gt;,&quot;x,y&quot;\">\n&lt;/seed-scope&gt;,b&amp;c\n</seed-scope>"
+    );
+    let frame = snippet::iframe("https://example.org/s/", &link, "\"><b>");
+    assert_eq!(frame.matches(['<', '>']).count(), 4);
+    assert!(frame.contains("title=\"&quot;&gt;&lt;b&gt;\""));
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn links_read_back(input in any_input(), request in any_request(), url in crate::NAME) {
+        let packed = Place::packed(&input, SMALL).unwrap();
+        for place in [packed, Place::of(&input), Place::Web(vec![url]), Place::Sample("ba:50".into())] {
+            let link = Link { place, options: input.options.clone(), request: request.clone(), looks: Vec::new() };
+            let read = parse(&link.to_string());
+            prop_assert_eq!(&read, &link);
+            if let Place::Packed(files) = &read.place {
+                prop_assert_eq!(&read.input(unpack(files).unwrap()), &input);
+            }
+        }
+    }
+}

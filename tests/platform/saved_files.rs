@@ -1,0 +1,58 @@
+use proptest::prelude::*;
+use seedscope::saved::file::{is_saved, read, write};
+use seedscope::worker::{Input, Origin};
+
+use crate::{any_input, any_request, file, request, seeded};
+
+const FORMAT_1: &str = include_str!("fixtures/analysis-1.seedscope");
+
+#[test]
+fn a_file_of_format_1_keeps_its_meaning() {
+    let saved = file("renamed.json", FORMAT_1);
+    assert!(is_saved(&saved));
+    let (input, asked) = read(&saved).unwrap();
+    assert_eq!(input.origin, Origin::File(file("pair.csv", "a,c,0.5\nb,c,0.5\n").into()));
+    assert!(input.options.directed);
+    assert_eq!(asked, request(&[("command", "explain"), ("seeds", "a,b"), ("rng_seed", "7")]));
+}
+
+#[test]
+fn networks_are_not_taken_for_saved_analyses() {
+    assert!(!is_saved(&file("graph.json", r#"{"nodes": [], "links": []}"#)));
+    assert!(!is_saved(&file("edges.csv", "seedscope_analysis,b")));
+}
+
+#[test]
+fn damaged_and_newer_files_are_refused_with_the_cause() {
+    for (from, to, cause) in [
+        (
+            "\"seedscope_analysis\": 1",
+            "\"seedscope_analysis\": 2, \"sample\": 0",
+            "comes from a newer Seedscope",
+        ),
+        ("b,c,0.5", "b,c,0.6", "is damaged: its network has changed"),
+        ("\"7\"", "\"seven\"", "is damaged: --rng-seed cannot be \"seven\""),
+        ("\"rng_seed\"", "\"luck\"", "is damaged: it has the unknown option \"luck\""),
+        ("\"text\"", "\"txet\"", "is damaged: it holds no network"),
+    ] {
+        let message = read(&file("x.seedscope", FORMAT_1.replacen(from, to, 1))).unwrap_err().0;
+        assert!(message.contains(cause) && message.contains("x.seedscope"), "{message}");
+    }
+    for length in 0..FORMAT_1.trim_end().len() {
+        let message = read(&file("x.seedscope", &FORMAT_1[..length])).unwrap_err().0;
+        assert!(message.contains("it ends too early"), "{message}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn files_read_back(input in any_input(), request in any_request()) {
+        for input in [input, Input::sample("ba:50:3")] {
+            let saved = file("", write(&input, &request, None));
+            prop_assert!(is_saved(&saved));
+            prop_assert_eq!(read(&saved).unwrap(), (input, request.clone()));
+        }
+    }
+}
