@@ -1,0 +1,40 @@
+// Writes the figures of each answer from the reports of its part's embeds.
+
+/** @import { SelectReport } from "../seedscope.d.ts" */
+
+const people = (/** @type {number} */ count) => String(Number(count.toFixed(count < 20 ? 1 : 0)));
+
+/**
+ * @param {SelectReport} report
+ * @param {string | undefined} name
+ * @param {"total" | "higher_order"} kind
+ */
+function index({ seeds }, name, kind) {
+  return seeds.find(({ node }) => node === name)?.[kind].value.toFixed(2) ?? "";
+}
+
+/** @type {Record<string, (report: SelectReport, node?: string) => string>} */
+const FIGURES = {
+  spread: ({ spread }) => people(spread.value),
+  baseline: ({ baseline }) => people(baseline.spread.value),
+  alone: ({ seeds }) => people(seeds.reduce((sum, { alone }) => sum + alone.value, 0)),
+  leastMarginal: ({ seeds }) => people(Math.min(...seeds.map(({ marginal }) => marginal.value))),
+  replaced: ({ seeds, baseline }) =>
+    people(seeds.filter(({ node }) => !baseline.nodes.includes(node)).length),
+  total: (report, node) => index(report, node, "total"),
+  shared: (report, node) => index(report, node, "higher_order"),
+};
+
+for (const embed of document.querySelectorAll("seed-scope")) {
+  const wanted = embed.closest("details") ? "output:not([data-of])" : "output[data-of=first]";
+  const outputs = embed.closest("section")?.querySelectorAll(wanted) ?? [];
+  /** @param {Event} event */
+  const write = (event) => {
+    for (const output of /** @type {NodeListOf<HTMLOutputElement>} */ (outputs)) {
+      const { figure = "", node } = output.dataset;
+      output.value = FIGURES[figure](/** @type {CustomEvent} */ (event).detail, node);
+    }
+  };
+  // Only the first report: the reader may then change the settings.
+  embed.addEventListener("result", write, { once: true });
+}
