@@ -1,7 +1,8 @@
 // What the browser tests share: one Chromium for each file, and a fresh profile for each test.
 
 import assert from "node:assert/strict";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
 import { launchChromium, ROOT, serveSite } from "./site.js";
@@ -24,6 +25,13 @@ export async function startSite(t, settings) {
   return site;
 }
 
+/** Has every page and frame keep its finished reports, for `latestReport`. */
+export function recordReports(context) {
+  return context.addInitScript(() => {
+    addEventListener("seedscope-result", ({ detail }) => (window.reports ??= []).push(detail));
+  });
+}
+
 /**
  * An empty page. The test fails if the page throws, breaks its Content-Security-Policy, or asks
  * for anything outside `origins`. Other settings go to Playwright's `newContext`.
@@ -37,6 +45,7 @@ export async function newPage(t, { origins, allowErrors = false, ...settings }) 
     ...settings,
   });
   context.setDefaultTimeout(60_000);
+  await recordReports(context);
   const faults = [];
   const allowed = origins.map((url) => new URL(url).origin);
   context.on("request", (request) => {
@@ -79,4 +88,11 @@ export function dataFile(t, name) {
 export async function downloaded(page, action) {
   const [download] = await Promise.all([page.waitForEvent("download"), action()]);
   return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+/** A folder outside the checkout, which lasts until the test ends. */
+export function temporaryFolder(t) {
+  const folder = mkdtempSync(join(tmpdir(), "seedscope-"));
+  t.after(() => rmSync(folder, { recursive: true, maxRetries: 5 }));
+  return folder;
 }

@@ -9,19 +9,21 @@ import { findBrowser } from "./find.js";
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 export const DIST = process.env.SEEDSCOPE_DIST ?? join(ROOT, "dist");
 
-export function launchChromium(args = []) {
-  return chromium.launch({
-    executablePath: findBrowser("chromium"),
-    args: [
-      "--disable-quic",
-      "--no-first-run",
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-      "--enable-unsafe-swiftshader",
-      ...args,
-    ],
-  });
+export const chromiumOptions = () => ({
+  executablePath: findBrowser("chromium"),
+  args: [
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--enable-unsafe-swiftshader",
+  ],
+});
+
+export function launchChromium(extraArgs = []) {
+  const options = chromiumOptions();
+  return chromium.launch({ ...options, args: [...options.args, ...extraArgs] });
 }
 
 /**

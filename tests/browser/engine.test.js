@@ -1,0 +1,210 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { browser, dataFile, newPage, openApp, startSite } from "./support/harness.js";
+import {
+  edgeList,
+  expectedReport,
+  latestReport,
+  setField,
+  SIM,
+  SIM_LINK,
+  upload,
+} from "./support/reports.js";
+import { DIST } from "./support/site.js";
+
+const EDGES = edgeList(600);
+
+const isOurs = (report) => report.graph.nodes === 600;
+
+/** Opens the page on a machine of two cores, whatever this one has. */
+async function openOnTwoCores(t, { allowErrors, ...settings }) {
+  const site = await startSite(t, settings);
+  const page = await newPage(t, { origins: [site.url], allowErrors });
+  await page.addInitScript(() =>
+    Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }),
+  );
+  await page.goto(site.url + SIM_LINK);
+  return page;
+}
+
+/** The processor time of each worker thread in the browser, in ticks, from Linux's own account. */
+async function workerTicks() {
+  const session = await (await browser()).newBrowserCDPSession();
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const ticks = new Map();
+  for (const { id } of processInfo.filter(({ type }) => type === "renderer")) {
+    const tasks = `/proc/${id}/task`;
+    for (const thread of existsSync(tasks) ? readdirSync(tasks) : []) {
+      const stat = existsSync(`${tasks}/${thread}`)
+        ? readFileSync(`${tasks}/${thread}/stat`, "utf8")
+        : "";
+      if (stat.includes("(DedicatedWorker"))
+        ticks.set(thread, Number(stat.split(") ")[1].split(" ")[11]));
+    }
+  }
+  return ticks;
+}
+
+/** Checks the headline and the table of seeds against a report, to the digits that they show. */
+async function assertShown(page, report) {
+  const agrees = (text, value) => {
+    const shown = text.match(/[\d,]+(\.\d+)?/)[0].replaceAll(",", "");
+    const unit = 10 ** -(shown.split(".")[1]?.length ?? 0);
+    const scale = text.includes("%") ? 100 : 1;
+    assert.ok(Math.abs(shown - value * scale) <= unit * 0.5001, `${text} is not ${value}`);
+  };
+  const table = page.getByRole("table", { name: "The seeds" });
+  await table.getByText(report.seeds[0].node, { exact: true }).waitFor();
+  const headline = await page.locator(".headline").innerText();
+  agrees(headline.match(/reach\w* (?:about )?([\d,.]+)/)[1], report.spread.value);
+
+  const rows = await table.evaluate((table) =>
+    [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent.trim())),
+  );
+  const columns = {
+    Alone: "alone",
+    Shapley: "shapley",
+    Marginal: "marginal",
+    "First-order": "first_order",
+    Total: "total",
+  };
+  for (const seed of report.seeds) {
+    const row = rows.find((cells) => cells[0] === seed.node);
+    for (const [heading, field] of Object.entries(columns)) {
+      agrees(row[rows[0].findIndex((text) => text.startsWith(heading))], seed[field].value);
+    }
+  }
+}
+
+for (const isolated of [true, false]) {
+  const how = isolated ? "on the pool's threads" : "on a single thread";
+
+  test(`an uploaded file gets the command line's figures, ${how}`, async (t) => {
+    const page = await openOnTwoCores(t, { isolated });
+    await page
+      .getByText(isolated ? "Computing on 2 threads" : "Computing on a single thread")
+      .waitFor();
+    assert.equal(await page.evaluate(() => crossOriginIsolated), isolated);
+    await latestReport(page);
+    await upload(page, "network.csv", EDGES);
+    const report = await latestReport(page, isOurs);
+    assert.deepEqual(report, expectedReport(EDGES, SIM));
+    await assertShown(page, report);
+  });
+
+  test(`the work is really done ${how}`, async (t) => {
+    if (process.platform !== "linux") return t.skip("threads are told apart through /proc");
+    const page = await openOnTwoCores(t, { isolated });
+    await latestReport(page);
+    await page.evaluate(() => (location.hash = "sample=karate&seeds=1,34&runs=64"));
+    await latestReport(page, (report) => report.seeds.length === 2);
+    const before = await workerTicks();
+    await page.evaluate(() => (location.hash = "sample=karate&seeds=1,2,3,33,34&runs=2000000"));
+    await latestReport(page, (report) => report.settings.runs >= 2_000_000);
+    const spent = [...(await workerTicks())].map(
+      ([thread, ticks]) => ticks - (before.get(thread) ?? 0),
+    );
+    const total = spent.reduce((sum, ticks) => sum + ticks);
+    // The engine's own worker starts first, and the pool's after it.
+    const workers = isolated ? spent.slice(-2) : spent.slice(-1);
+    assert.equal(spent.length, isolated ? 3 : 1);
+    assert.ok(
+      workers.every((ticks) => ticks > total / 10),
+      `ticks by thread: ${spent}`,
+    );
+  });
+}
+
+test("CiteSeer shows the prototype's figures", async (t) => {
+  const file = dataFile(t, "graphs/citeseer.csv");
+  if (!file) return;
+  const page = await openApp(t, { path: SIM_LINK });
+  await latestReport(page);
+  await upload(page, "citeseer.csv", readFileSync(file));
+  const report = await latestReport(page, (report) => report.graph.nodes > 2000);
+  assert.deepEqual(report.baseline.nodes, ["1422", "582", "1214", "2782", "1943"]);
+  assert.ok(Math.abs(report.baseline.spread.value / 602 - 1) < 0.01);
+  assert.ok(Math.abs(report.spread.value / 687 - 1) < 0.01);
+  await assertShown(page, report);
+});
+
+test("a dead worker is replaced, with the file and the settings kept", async (t) => {
+  const page = await openOnTwoCores(t, {});
+  await latestReport(page);
+  await upload(page, "network.csv", EDGES);
+  await latestReport(page, isOurs);
+
+  await page
+    .workers()
+    .find((worker) => worker.url().endsWith("/worker.js"))
+    .evaluate(() => close());
+  await page.getByText("Computing on 2 threads").waitFor({ state: "hidden" });
+  await setField(page, "Number of seeds", 3);
+  const report = await latestReport(page, (report) => report.settings.k === 3);
+  assert.deepEqual(report, expectedReport(EDGES, { ...SIM, k: 3 }));
+  await page.getByText("Computing on 2 threads").waitFor();
+});
+
+/** Serves the threaded engine with another limit on its memory, in pages of 64 KB. */
+function withMemory(pages) {
+  return (path) => {
+    if (!path.endsWith("/threads/engine.js")) return undefined;
+    const code = readFileSync(join(DIST, path), "utf8");
+    assert.match(code, /maximum:65536/);
+    return code.replace("maximum:65536", `maximum:${pages}`);
+  };
+}
+
+test("running out of memory ends in a message, and the earlier network serves on", async (t) => {
+  const page = await openOnTwoCores(t, { override: withMemory(400), allowErrors: true });
+  await latestReport(page);
+  await upload(page, "network.csv", EDGES);
+  await latestReport(page, isOurs);
+
+  await upload(page, "large.csv", edgeList(250_000));
+  await page.getByRole("alert").getByText("ran out of memory").first().waitFor();
+  await setField(page, "Number of seeds", 2);
+  const report = await latestReport(page, (report) => report.settings.k === 2);
+  assert.deepEqual(report, expectedReport(EDGES, { ...SIM, k: 2 }));
+});
+
+test("a pool thread that runs out of memory does not strand the caller", async (t) => {
+  const site = await startSite(t, { override: withMemory(500) });
+  const page = await newPage(t, { origins: [site.url], allowErrors: true });
+  await page.goto(`${site.url}blank.html`);
+  const outcome = await page.evaluate(async (edges) => {
+    const network = await (await import("./seedscope.js")).open(edges, { threads: 2 });
+    const seeds = Array.from({ length: 256 }, (_, at) => `n${at}`);
+    const { kind, message } = await network
+      .analyze({ command: "explain", seeds })
+      .catch((error) => error);
+    return { kind, message, next: await network.analyze({ command: "inspect" }) };
+  }, edgeList(30_000));
+  assert.equal(outcome.kind, "crashed");
+  assert.match(outcome.message, /ran out of memory/);
+  assert.equal(outcome.next.graph.nodes, 30_000);
+});
+
+test("a pool whose threads never start gives way to the single engine", async (t) => {
+  // The helper is fetched once to be imported, and then once for each thread to run.
+  let fetched = 0;
+  const override = (path) => (path.includes("workerHelpers") && fetched++ > 0 ? "" : undefined);
+  const page = await openOnTwoCores(t, { override });
+  await page.getByText("Computing on a single thread").waitFor();
+  await latestReport(page);
+  assert.ok(fetched > 1 && (await page.evaluate(() => crossOriginIsolated)));
+});
+
+test("a refused shared memory gives way to the single engine", async (t) => {
+  const page = await openOnTwoCores(t, { override: withMemory(1) });
+  await page.getByText("Computing on a single thread").waitFor();
+  await latestReport(page);
+});
+
+test("an engine that cannot be loaded is reported", async (t) => {
+  const override = (path) => (path.endsWith("engine_bg.wasm") ? 404 : undefined);
+  const page = await openOnTwoCores(t, { override });
+  await page.getByRole("alert").getByText("The engine could not start").first().waitFor();
+});

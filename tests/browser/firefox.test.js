@@ -1,0 +1,63 @@
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import puppeteer from "puppeteer-core";
+import { findBrowser } from "./support/find.js";
+import { startSite, temporaryFolder } from "./support/harness.js";
+import { commandLine, edgeList, expectedReport, SIM, SIM_LINK } from "./support/reports.js";
+
+const EDGES = edgeList(200);
+
+test("Firefox runs the page, both engines and the element", async (t) => {
+  const [isolated, plain] = [await startSite(t), await startSite(t, { isolated: false })];
+  const file = join(temporaryFolder(t), "network.csv");
+  writeFileSync(file, EDGES);
+  const firefox = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: findBrowser("firefox"),
+    extraPrefsFirefox: { "network.dns.localDomains": "localhost", "network.dns.disabled": true },
+  });
+  t.after(() => firefox.close());
+  const page = await firefox.newPage();
+  page.setDefaultTimeout(120_000);
+  await page.setViewport({ width: 1440, height: 900 });
+
+  await page.goto(isolated.url + SIM_LINK);
+  await page.waitForSelector(".findings .headline");
+  await page.evaluate(() =>
+    addEventListener("seedscope-result", ({ detail }) => (window.report = detail)),
+  );
+  await (await page.$('input[aria-label="Network file"]')).uploadFile(file);
+  await page.waitForFunction(() => window.report?.graph.nodes === 200);
+  assert.deepEqual(await page.evaluate(() => window.report), expectedReport(EDGES, SIM));
+
+  for (const [site, threads] of [
+    [isolated, 2],
+    [plain, 1],
+  ]) {
+    await page.goto(`${site.url}blank.html`);
+    const found = await page.evaluate(
+      async (url, edges, options) => {
+        const network = await (await import(`${url}seedscope.js`)).open(edges, { threads: 2 });
+        return [network.threads, await network.analyzeToJson(options)];
+      },
+      site.url,
+      EDGES,
+      SIM,
+    );
+    assert.deepEqual(found, [threads, commandLine(EDGES, SIM)]);
+  }
+
+  const embedded = await page.evaluate((url) => {
+    document.head.append(
+      Object.assign(document.createElement("script"), { type: "module", src: `${url}embed.js` }),
+    );
+    document.body.innerHTML =
+      '<seed-scope seeds="hub" weights="wc">hub,a\nhub,b\nhub,c</seed-scope>';
+    return new Promise((resolve) =>
+      addEventListener("result", ({ detail }) => resolve(detail.spread.value)),
+    );
+  }, isolated.url);
+  assert.equal(embedded, 4);
+});

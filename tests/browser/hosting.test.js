@@ -1,0 +1,158 @@
+import assert from "node:assert/strict";
+import { cpSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { edit, seal } from "../../scripts/site/seal.js";
+import { serve } from "../../scripts/site/serve.js";
+import { newPage, temporaryFolder } from "./support/harness.js";
+import { edgeList, latestReport, setField, upload } from "./support/reports.js";
+import { DIST, ROOT } from "./support/site.js";
+
+const APP = readdirSync(DIST).find((name) => name.startsWith("app-"));
+
+/** A host without headers that has the site in a subfolder. Its `settings` may be changed. */
+async function plainHost(t, more) {
+  const settings = { root: DIST, base: "/courses/net%20works/", headers: {}, ...more };
+  const site = await serve(settings);
+  t.after(site.close);
+  const page = await newPage(t, { origins: [site.url], serviceWorkers: "allow" });
+  await page.addInitScript(() =>
+    Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 }),
+  );
+  return { settings, site, page };
+}
+
+const onThreads = (page) => page.getByText("Computing on 2 threads").waitFor();
+
+/** The app's folders from which the page and its workers have loaded anything. */
+async function releasesInUse(page) {
+  const loaded = await page.evaluate(() =>
+    performance.getEntriesByType("resource").map(({ name }) => name),
+  );
+  const urls = [...loaded, ...page.workers().map((worker) => worker.url())];
+  return [...new Set(urls.flatMap((url) => url.match(/app-\w+/) ?? []))];
+}
+
+/** Asks for an update, and gives the state in which the new service worker ends. */
+function update(page) {
+  return page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.ready;
+    const ended = new Promise((resolve) => {
+      registration.onupdatefound = () => {
+        registration.installing.onstatechange = ({ target: { state } }) => {
+          if (state === "activated" || state === "redundant") resolve(state);
+        };
+      };
+    });
+    await registration.update();
+    return ended;
+  });
+}
+
+/** The built site with one style changed. */
+function nextRelease(t) {
+  const root = temporaryFolder(t);
+  cpSync(DIST, root, { recursive: true });
+  renameSync(join(root, APP), join(root, "app"));
+  for (const path of ["index.html", "seedscope.js", "lesson/index.html"]) {
+    edit(join(root, path), (text) => text.replaceAll(APP, "app"));
+  }
+  cpSync(join(ROOT, "public/sw.js"), join(root, "sw.js"));
+  edit(join(root, "app/base.css"), (css) => `${css}/* next */`);
+  return { root, app: seal(root) };
+}
+
+test("in a subfolder without headers it gets threads by itself, and then works offline", async (t) => {
+  const { site, page } = await plainHost(t);
+  await page.goto(`${site.url}#sample=karate&k=2`);
+  await onThreads(page);
+  const report = await latestReport(page);
+  assert.deepEqual([report.graph.nodes, report.settings.k], [34, 2]);
+  assert.deepEqual(
+    site.requests.filter((path) => !path.startsWith("/courses/")),
+    [],
+  );
+
+  await site.close();
+  await page.goto("about:blank");
+  await page.goto(`${site.url}index.html?from=bookmark#sample=karate&k=2`);
+  await onThreads(page);
+  assert.deepEqual(await latestReport(page), report);
+  await upload(page, "offline.csv", edgeList(50));
+  await latestReport(page, (report) => report.graph.nodes === 50);
+
+  await page.goto(`${site.url}lesson/`);
+  await page.locator("seed-scope").first().scrollIntoViewIfNeeded();
+  await page.waitForFunction(() => document.querySelector("seed-scope").report);
+});
+
+test("the service worker never reloads a page on which work has begun", async (t) => {
+  const { site, page } = await plainHost(t);
+  await page.addInitScript(() =>
+    addEventListener("DOMContentLoaded", () => dispatchEvent(new Event("pointerdown"))),
+  );
+  let loads = 0;
+  page.on("load", () => loads++);
+  await page.goto(site.url);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await setField(page, "Number of seeds", 2);
+  const report = await latestReport(page, (report) => report.settings.k === 2);
+  await page.getByText("Computing on a single thread").waitFor();
+  assert.equal(loads, 1);
+
+  await page.reload();
+  await onThreads(page);
+  assert.deepEqual(await latestReport(page), report);
+});
+
+test("an update never mixes two releases, and loses no work", async (t) => {
+  const { settings, site, page } = await plainHost(t);
+  await page.goto(site.url);
+  await onThreads(page);
+  await latestReport(page);
+  await upload(page, "mine.csv", edgeList(80));
+  const report = await latestReport(page, (report) => report.graph.nodes === 80);
+
+  const next = nextRelease(t);
+  settings.root = next.root;
+  const halfUploaded = [
+    (path) => (path.endsWith("single/engine_bg.wasm") ? 404 : undefined),
+    (path) => (/^\/(index.html)$/.test(path) ? readFileSync(join(DIST, path)) : undefined),
+    (path) => (path === "/seedscope.js" ? readFileSync(join(DIST, path)) : undefined),
+  ];
+  for (settings.override of halfUploaded) assert.equal(await update(page), "redundant");
+  settings.override = undefined;
+  assert.equal(await update(page), "activated");
+
+  // The host no longer has the old engine, which this tab needs again once its worker dies.
+  await page
+    .workers()
+    .find((worker) => worker.url().endsWith("/worker.js"))
+    .evaluate(() => close());
+  await page.getByText("Computing on 2 threads").waitFor({ state: "hidden" });
+  await setField(page, "Number of seeds", 4);
+  await latestReport(page, (report) => report.settings.k === 4);
+  await setField(page, "Number of seeds", 5);
+  await latestReport(page, (report) => report.settings.k === 5);
+  assert.deepEqual(await releasesInUse(page), [APP]);
+
+  await page.reload();
+  assert.deepEqual(await latestReport(page), report);
+  assert.deepEqual(await releasesInUse(page), [next.app]);
+});
+
+test("the policy stops foreign scripts even where the host sets no header", async (t) => {
+  const { site, page } = await plainHost(t);
+  page.context().removeAllListeners("console");
+  await page.goto(site.url);
+  const blocked = await page.evaluate(() => {
+    const violation = new Promise((resolve) =>
+      addEventListener("securitypolicyviolation", resolve),
+    );
+    document.body.append(
+      Object.assign(document.createElement("script"), { text: "window.ran = true" }),
+    );
+    return violation.then(({ blockedURI }) => [blockedURI, "ran" in window]);
+  });
+  assert.deepEqual(blocked, ["inline", false]);
+});

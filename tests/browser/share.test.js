@@ -1,0 +1,221 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { downloaded, newPage, openApp, startSite } from "./support/harness.js";
+import {
+  edgeList,
+  expectedReport,
+  latestReport,
+  setField,
+  SIM_LINK,
+  upload,
+} from "./support/reports.js";
+import { ROOT } from "./support/site.js";
+
+const fixture = (name) => readFileSync(join(ROOT, "tests/platform/fixtures", name), "utf8");
+const EDGES = edgeList(120);
+
+const alert = (page, text) => page.getByRole("alert").getByText(text).waitFor();
+
+async function openShare(page) {
+  await page.getByRole("button", { name: "Share" }).click();
+  return page.getByRole("dialog");
+}
+
+/** Opens the page, gives it a file, and sets k to 3. */
+async function workOn(t, edges) {
+  const site = await startSite(t);
+  const page = await newPage(t, {
+    origins: [site.url],
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  await page.goto(site.url + SIM_LINK);
+  await latestReport(page);
+  await upload(page, "my friends.csv", edges);
+  await latestReport(page, (report) => report.seeds[0].node.startsWith("n"));
+  await setField(page, "Number of seeds", 3);
+  const report = await latestReport(page, (report) => report.settings.k === 3);
+  return { site, page, report };
+}
+
+/** Follows a link on another machine: another profile, and another host without threads. */
+async function elsewhere(t, link) {
+  return openApp(t, { path: new URL(link).hash, isolated: false });
+}
+
+/** Writes the storage as some release might have. */
+function writeStorage(page, { version, last, networks = {} }) {
+  return page.evaluate(
+    async ({ version, last, networks }) => {
+      const opening = indexedDB.open("seedscope", version);
+      opening.onupgradeneeded = () => {
+        opening.result.createObjectStore("links").put(last, "last");
+        const store = opening.result.createObjectStore("networks");
+        store.createIndex("time", "time");
+        for (const [digest, { time, files }] of Object.entries(networks)) {
+          store.put({ time, files: [files[0], new TextEncoder().encode(files[1])] }, digest);
+        }
+      };
+      await new Promise((resolve) => (opening.onsuccess = resolve));
+      opening.result.close();
+    },
+    { version, last, networks },
+  );
+}
+
+function readLast(page) {
+  return page.evaluate(async () => {
+    const result = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    if (!(await indexedDB.databases()).length) return undefined;
+    const database = await result(indexedDB.open("seedscope"));
+    const last = await result(database.transaction("links").objectStore("links").get("last"));
+    database.close();
+    return last;
+  });
+}
+
+async function untilStored(page, part) {
+  for (let tries = 0; !(await readLast(page))?.includes(part); tries++) assert.ok(tries < 2000);
+}
+
+test("the address holds a sample's analysis, and gives the same figures elsewhere", async (t) => {
+  const page = await openApp(t, { path: "?utm_source=mail&sample=ba:150#model=lt&rng-seed=0" });
+  await latestReport(page);
+  await setField(page, "Number of seeds", 2);
+  const report = await latestReport(page, (report) => report.settings.k === 2);
+  assert.deepEqual(
+    [report.graph.nodes, report.settings.model, report.settings.rng_seed],
+    [150, "lt", 0],
+  );
+  assert.equal(new URL(page.url()).hash, "#v=1&sample=ba:150&model=lt&rng_seed=0&k=2");
+  assert.deepEqual(await latestReport(await elsewhere(t, page.url())), report);
+});
+
+test("the user's network goes into a link only when they ask", async (t) => {
+  const { page, report } = await workOn(t, EDGES);
+  const dialog = await openShare(page);
+  const bare = await dialog.getByRole("textbox", { name: "Link" }).inputValue();
+  assert.equal(bare, page.url());
+  assert.match(
+    bare,
+    /#v=1&file=my%20friends.csv&digest=\w{16}&steps=4&k=3&method=degree&refine=sim$/,
+  );
+
+  const other = await elsewhere(t, bare);
+  await alert(other, 'settings for "my friends.csv", but not the network');
+  await latestReport(other);
+  await upload(other, "renamed.csv", EDGES);
+  assert.deepEqual(await latestReport(other, (found) => found.settings.k === 3), report);
+
+  await dialog.getByLabel("Put my network into the link").check();
+  await dialog.getByRole("button", { name: "Copy" }).click();
+  await dialog.getByText("Copied").waitFor();
+  const full = await page.evaluate(() => navigator.clipboard.readText());
+  assert.equal(page.url(), bare);
+  assert.deepEqual(await latestReport(await elsewhere(t, full)), report);
+  await alert(await elsewhere(t, full.slice(0, -40)), "link was cut short");
+});
+
+test("a network too large for a link travels as a saved file", async (t) => {
+  const { page, report } = await workOn(t, edgeList(2500));
+  const dialog = await openShare(page);
+  assert.ok(await dialog.getByLabel("too large for that").isDisabled());
+  const saved = await downloaded(page, () =>
+    dialog.getByRole("button", { name: "Save analysis" }).click(),
+  );
+  assert.equal(saved.name, "my-friends-analysis.seedscope");
+  assert.deepEqual(JSON.parse(saved.bytes).report, report);
+
+  const other = await openApp(t);
+  await latestReport(other);
+  const chooser = other.waitForEvent("filechooser");
+  await (await openShare(other)).getByRole("button", { name: "Open a saved one" }).click();
+  await (await chooser).setFiles({ name: saved.name, mimeType: "text/plain", buffer: saved.bytes });
+  assert.deepEqual(await latestReport(other, (found) => found.graph.nodes === 2500), report);
+});
+
+test("a damaged or newer saved file gets a message, and the analysis stays", async (t) => {
+  const page = await openApp(t);
+  await latestReport(page);
+  const saved = fixture("analysis-1.seedscope");
+  await upload(page, "old.seedscope", saved);
+  const report = await latestReport(page, (report) => report.graph.nodes === 3);
+  assert.ok(report.spread.low < 2.75 && 2.75 < report.spread.high);
+  const address = page.url();
+
+  await upload(page, "cut.seedscope", saved.slice(0, 200));
+  await alert(page, /"cut.seedscope" is damaged: it ends too early/);
+  await upload(
+    page,
+    "next.json",
+    saved.replace(/"seedscope_analysis": ?1/, '"seedscope_analysis":2'),
+  );
+  await alert(page, "comes from a newer Seedscope");
+  assert.equal(page.url(), address);
+  assert.deepEqual(await latestReport(page), report);
+});
+
+test("a reload and a later visit bring the analysis back, until it is forgotten", async (t) => {
+  const { site, page, report } = await workOn(t, EDGES);
+  await untilStored(page, "k=3");
+  await page.reload();
+  assert.deepEqual(await latestReport(page), report);
+
+  const later = await page.context().newPage();
+  await later.goto(`${site.url}#sample=karate`);
+  await latestReport(later);
+  await later.goto(site.url);
+  assert.deepEqual(await latestReport(later, (found) => found.graph.nodes !== 34), report);
+
+  await (await openShare(later)).getByRole("button", { name: "Forget" }).click();
+  await later.getByText("Forgotten").waitFor();
+  assert.deepEqual(await later.evaluate(() => indexedDB.databases()), []);
+  await later.reload();
+  await latestReport(later);
+  assert.match(later.url(), /sample=town/);
+});
+
+test("storage of format 1 is read; newer or damaged storage is left as it is", async (t) => {
+  const stored = JSON.parse(fixture("storage-1.json"));
+  const visit = async (storage) => {
+    const page = await openApp(t, { path: "blank.html" });
+    await writeStorage(page, storage);
+    await page.goto(new URL("./", page.url()).href);
+    return page;
+  };
+  const options = { command: "explain", seeds: "a,b", directed: true };
+  const edges = Object.values(stored.networks)[0].files[1];
+  assert.deepEqual(await latestReport(await visit(stored)), expectedReport(edges, options));
+
+  for (const [change, cause] of [
+    [{ version: 2 }, /newer Seedscope wrote it/],
+    [{ last: "v=2&later=1" }, /from a newer Seedscope/],
+    [{ last: 17 }, /It is damaged/],
+  ]) {
+    const page = await visit({ ...stored, ...change });
+    await alert(page, cause);
+    await latestReport(page);
+    await setField(page, "Number of seeds", 2);
+    await latestReport(page, (report) => report.settings.k === 2);
+    assert.equal(await readLast(page), change.last ?? stored.last);
+  }
+});
+
+test("a bad link says what is wrong, as text, and stays in the address", async (t) => {
+  const page = await openApp(t, { path: "#sampel=karate" });
+  await alert(page, 'Did you mean "sample"?');
+  await latestReport(page);
+  assert.match(page.url(), /#sampel=karate$/);
+  for (const [fragment, message] of [
+    ["v=2&sample=karate", "from a newer Seedscope"],
+    ["sample=karate&k=0", 'k cannot be "0"'],
+    ["sample=<b>x</b>", 'There is no sample "<b>x</b>"'],
+    ["view=netwrok", 'view cannot hold "netwrok"'],
+    ["src=data:,a", "give the https address"],
+  ]) {
+    await page.evaluate((fragment) => (location.hash = fragment), fragment);
+    await alert(page, message);
+  }
+});
