@@ -114,8 +114,6 @@ pub struct Answer {
 impl Reading {
     /// The findings as `(heading, text)`, for the page and the command line alike.
     pub fn facts(&self) -> Vec<(&'static str, String)> {
-        let direction = if self.directed { "directed" } else { "undirected" };
-        let size = format!("{}, {}", count(self.nodes, "node"), count(self.edges, "edge"));
         let components = match self.components {
             0 | 1 => self.components.to_string(),
             many => format!(
@@ -124,17 +122,16 @@ impl Reading {
                 count(self.largest_component, "node")
             ),
         };
-        let source = self.weight_source.as_deref().unwrap_or("the file");
-        let weights = match self.weight_kind {
-            Some(WeightKind::Probabilities) => format!("probabilities, from {source}"),
-            Some(WeightKind::Strengths) => {
-                format!("strengths, from {source}; each is divided by the sum into its target")
+        let weights = match self.weights() {
+            Some(weights) if self.weight_kind == Some(WeightKind::Strengths) => {
+                format!("{weights}; each is divided by the sum into its target")
             }
+            Some(weights) => weights,
             None => "none; by default an edge gets 1 / its target's in-degree".to_owned(),
         };
         let mut facts = vec![
             ("Format", self.described()),
-            ("Network", format!("{size}, {direction}")),
+            ("Network", self.size()),
             ("Components", components),
             ("Weights", weights),
         ];
@@ -145,6 +142,21 @@ impl Reading {
             facts.push(("Positions", "from the file".to_owned()));
         }
         facts
+    }
+
+    /// Such as "5 nodes, 3 edges, undirected".
+    pub(crate) fn size(&self) -> String {
+        let direction = if self.directed { "directed" } else { "undirected" };
+        format!("{}, {}, {direction}", count(self.nodes, "node"), count(self.edges, "edge"))
+    }
+
+    /// What the weights mean and where they are from, if there are any.
+    pub(crate) fn weights(&self) -> Option<String> {
+        let kind = match self.weight_kind? {
+            WeightKind::Probabilities => "probabilities",
+            WeightKind::Strengths => "strengths",
+        };
+        Some(format!("{kind}, from {}", self.weight_source.as_deref().unwrap_or("the file")))
     }
 
     fn described(&self) -> String {

@@ -22,7 +22,7 @@ fn archives_are_told_by_content() {
 
 #[test]
 fn what_expands_a_lot_is_read_whole() {
-    let network = open(gzip(format!("{}{EDGES}", "\n".repeat(3_000_000))));
+    let network = open(gzip(format!("{}{EDGES}", format!("#{}\n", "-".repeat(999)).repeat(1100))));
     assert_eq!(spelled(&network), "1-2 2-3");
 }
 
@@ -56,6 +56,14 @@ fn a_workbook_gives_the_sheet_that_holds_the_edges() {
         assert_eq!(spelled(&open_with(&bytes, "sheet=4")), "10-9 7-8");
         refused(&bytes, "sheet=Wave", &["no sheet \"Wave\"", "\"Wave 1\""]);
     }
+}
+
+#[test]
+fn remarks_are_not_the_edges() {
+    let rows =
+        |rows: [&str; 2]| rows.map(|row| row.split(',').map(String::from).collect()).to_vec();
+    let sheets = [("A", rows(["Saved by Ann", "Saved in May"])), ("B", rows(["1,2", "3,4"]))];
+    assert_eq!(spelled(&open(xlsx(&sheets))), "1-2 3-4");
 }
 
 #[test]

@@ -156,6 +156,9 @@ fn json() {
             "a-b:2",
         ),
         (r#"[["\u00e9\"","b",0.5]]"#, "b-é\":0.5"),
+        ("// saved today / /* twice */ / [[1, 2]]", "1-2"),
+        (r#"{"a":["b","c"],"b":["c"],"d":[]}"#, "a-b a-c b-c d"),
+        ("{1: {2: {'weight': 0.5}}, 2: {3: 0.25}}", "1-2:0.5 2-3:0.25"),
         ("[('a', 'b', {'weight': 2}), ('b', 'c', {'weight': 3})]", "a-b:2 b-c:3"),
         (r#"{"from":"a","to":"b"} / {"from":"b","to":"c"}"#, "a-b b-c"),
         (
@@ -163,6 +166,7 @@ fn json() {
             "a-b:1 b-c:2",
         ),
     ]);
+    refused(r#"{"files":["a","b"]}"#, "", &["no network"]);
     refused(r#"{"name":"package"}"#, "", &["no network"]);
     refused(r#"{"links":[{"source":"a","target":"b"}"#, "", &["ends inside"]);
     refused("[[0,1,0],[1,0,1],[0,1,0]]", "", &["matrix"]);

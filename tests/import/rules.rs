@@ -84,3 +84,14 @@ fn a_long_file_is_read_in_steps_that_advance() {
         "{shares:?}"
     );
 }
+
+#[test]
+fn names_that_look_alike_stay_apart_with_a_note() {
+    let notes = |a: &str, b: &str| open(format!("{a},x\n{b},y")).notes.concat();
+    for (a, b) in
+        [("Ann", "ann"), ("7", "7.0"), ("A B", "A  B"), ("Bo", "Ｂo"), ("Zoé", "Zoe\u{301}")]
+    {
+        assert!(notes(a, b).contains(&format!("\"{a}\" and \"{b}\" are two nodes")), "{a}");
+    }
+    assert!(!notes("Müller", "Möller").contains("two nodes"));
+}

@@ -23,6 +23,9 @@ fn any_separator() {
         ("| from | to | / |---|---| / | a | b |", "a-b"),
         ("(1, 2) / (2, 3)", "1-2 2-3"),
         ("[deleted],b / b,c", "[deleted]-b b-c"),
+        ("a\u{a0}b / b c", "a-b b-c"),
+        ("A\u{a0}L,b / A L,c", "A L-b A L-c"),
+        ("```csv / a,b / b,c / ```", "a-b b-c"),
     ]);
 }
 
@@ -85,6 +88,7 @@ fn titles_margins_and_remarks() {
         ("Title / ,,from,to / ,,a,b", "a-b"),
         ("from,to / a,b / / Exported on 1 May", "a-b"),
         ("from,to / a,b / c, / ,d", "a-b c d"),
+        ("from,to,weight / a,b,2 / Total,,2", "a-b:2"),
     ]);
     assert_noted(&open(lines("from,to / a,b / c,")), "only one name (line 3)");
     assert_noted(&open(lines("a,b / b,c / c,d,e,f / d,a / d,b")), "extra cells of 1 row");
@@ -108,7 +112,14 @@ fn indexes_and_times_come_first() {
         ("1 2 5 / 2 3 1 / 3 4 2", "1-2:5 2-3:1 3-4:2"),
         ("source,target,year / a,b,2020", "a-b"),
         ("source,target,calls / a,b,20", "a-b:20"),
+        ("1 2 1 / 2 3 2 / 3 4 3 / 4 5 2 / 5 6 1", "1-2:1 2-3:2 3-4:3 4-5:2 5-6:1"),
     ]);
+    refused(
+        lines("0,0,1 / 1,0,2 / 2,0,3 / 3,1,2 / 4,2,3"),
+        "",
+        &["row numbers", "--source-column"],
+    );
+    refused(lines("target,weight / a,0.5"), "", &["two names"]);
 }
 
 #[test]
@@ -152,6 +163,7 @@ fn adjacency_lists_and_sif() {
         ("0 1 2 3 / 1 2 / 2 / 3", "0-1 0-2 0-3 1-2"),
         ("hub,a,b,c / a,x", "a-hub a-x b-hub c-hub"),
         ("a: b, c / b: c / d:", "a-b a-c b-c d"),
+        ("a 2 / b {'weight': 2, 'c': 1} / c {'weight': 3} / b 0", "a-b:2 a-c:3"),
         ("a b c / b a c / c a b", "a-b a-c b-c"),
         ("a b friend / b c / a c", "a-b a-c b-c"),
         ("a pp b c / d / b pd c", "a-b a-c b-c d"),
@@ -185,8 +197,12 @@ fn matrices() {
         (",0,1,2 / 0,0,1,0 / 1,1,0,1 / 2,0,1,0", "0-1 1-2"),
         (",a,b,c / a / b,0.5 / c,0,0.2", "a-b:0.5 b-c:0.2"),
         (",a,b,c / a,,x, / b,x,,x / c,,x,", "a-b b-c"),
+        (",A,B / a,0,1 / b,1,0", "a-b"),
+        (",a,b,Total / ,-,- / a,0,2,2 / b,2,0,2 / Total,2,2,4", "a-b:2"),
         (",e1,e2,e3 / a,1,0,1 / b,0,1,1", "a-e1 a-e3 b-e2 b-e3"),
         ("0 1 0.5 / 1 2 0.3 / 2 0 0.1", "0-1:0.5 0-2:0.1 1-2:0.3"),
     ]);
     refused(lines("0 1 0 0 / 1 0 1 0 / 0 1 0 1"), "", &["square"]);
+    refused(lines(",a,b,c / a,0,1,0 / b,1,0,l / c,0,1,0"), "", &["Line 3, column 4", "\"l\""]);
+    assert_noted(&open(lines(",a,b,c / a,0,1,0 / bb,1,0,1 / c,0,1,0")), "\"bb\"");
 }

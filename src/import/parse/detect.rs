@@ -4,6 +4,12 @@ use super::fault::{Fault, Result};
 use super::lines::{Lines, is_comment, trim, words};
 use crate::import::Format;
 
+/// The text inside a Markdown code fence, as it is copied from a chat or a notebook.
+pub fn unfenced(text: &str) -> &str {
+    let inside = text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```"));
+    inside.map_or(text, |inside| inside.trim_start_matches(|c| !matches!(c, '\n' | '\r')))
+}
+
 /// The format that the text's beginning shows, or none for a table.
 pub fn announced(text: &str) -> Result<Option<Format>> {
     let text = trim(text);
@@ -27,7 +33,7 @@ pub fn announced(text: &str) -> Result<Option<Format>> {
         words.next() == Some("*vertices") && words.next().is_some()
     };
     Ok(match opening.as_slice() {
-        _ if is_json(&head) => Some(Format::Json),
+        _ if is_json(content()) => Some(Format::Json),
         _ if first.starts_with("*network") || content().take(5).any(pajek) => Some(Format::Pajek),
         ["dl", "n" | "nr" | "nc" | "nm" | "format", ..] if head.contains("data") => {
             Some(Format::Dl)
@@ -69,12 +75,15 @@ fn markup(head: &str) -> Result<Option<Format>> {
 }
 
 /// Names such as `[deleted]` and `{4f2a}` start like JSON, so the second character decides.
-fn is_json(head: &str) -> bool {
-    let mut marks = head.chars().filter(|c| !c.is_whitespace());
+fn is_json<'t>(lines: impl Iterator<Item = &'t str> + Clone) -> bool {
+    let mut lines = lines.skip_while(|line| line.starts_with("/*"));
+    let mut marks = lines.clone().flat_map(str::chars).filter(|c| !c.is_whitespace());
     match (marks.next(), marks.next()) {
         (Some('{'), Some('"' | '\'' | '}') | None) => true,
+        // Python's dicts have bare numbers for keys.
+        (Some('{'), Some('0'..='9')) => marks.find(|c| !c.is_ascii_digit()) == Some(':'),
         (Some('['), Some('{' | '[' | '(' | ']') | None) => true,
-        (Some('(' | '['), _) => Lines::new(head).next().is_some_and(|line| {
+        (Some('(' | '['), _) => lines.next().is_some_and(|line| {
             let inside = line.trim_end_matches([',', ' '])[1..].strip_suffix([')', ']']);
             inside.is_some_and(|inside| inside.contains(',') && !inside.contains(['(', '[']))
         }),

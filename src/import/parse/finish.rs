@@ -4,6 +4,7 @@ use std::mem::take;
 
 use super::draft::{Draft, Listing, Way};
 use super::fault::{Fault, Result, excerpt};
+use super::lookalikes;
 use crate::graph::builder::{Merge, Pairs};
 use crate::graph::{Components, Graph, NodeId, WeightKind};
 use crate::import::words::count;
@@ -45,6 +46,11 @@ impl Draft<'_> {
                 None => "each counts once",
             };
             self.note(format!("Merged {}: {rule}.", count(repeats, "repeated edge")));
+        }
+        if let Some([a, b]) = lookalikes::find(&self.names).map(|pair| pair.map(excerpt)) {
+            self.note(format!(
+                "\"{a}\" and \"{b}\" are two nodes. If they are one, spell them alike."
+            ));
         }
         let positions = self.all_positions();
         let graph = Graph { names: take(&mut self.names), directed, arcs, weights, positions };

@@ -13,6 +13,7 @@ mod gml;
 mod graphml;
 mod json;
 mod lines;
+mod lookalikes;
 mod mtx;
 mod number;
 mod pajek;
@@ -86,16 +87,22 @@ async fn graph(file: &Source, node_table: Option<&Source>, draft: &mut Draft<'_>
 }
 
 fn text<'p>(part: &'p Part, encoding: Option<&str>, draft: &mut Draft) -> Result<Cow<'p, str>> {
-    match part.sheet {
-        true => Ok(String::from_utf8_lossy(&part.bytes)),
-        false => decode::decode(&part.bytes, encoding, draft),
-    }
+    let text = match part.sheet {
+        true => String::from_utf8_lossy(&part.bytes),
+        false => decode::decode(&part.bytes, encoding, draft)?,
+    };
+    // Web pages and word processors leave no-break spaces where plain ones are meant.
+    Ok(match memchr::memmem::find(text.as_bytes(), "\u{a0}".as_bytes()) {
+        Some(_) => text.replace('\u{a0}', " ").into(),
+        None => text,
+    })
 }
 
 async fn network(part: Part<'_>, draft: &mut Draft<'_>) -> Result<()> {
     let options = draft.options;
     draft.pace.stage("Reading the file");
-    let text = &text(&part, options.encoding.as_deref(), draft)?;
+    let text = text(&part, options.encoding.as_deref(), draft)?;
+    let text = detect::unfenced(&text);
     if lines::trim(text).is_empty() {
         return Err(Fault::new("The file is empty. Check that it was saved or exported in full."));
     }

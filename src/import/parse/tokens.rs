@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::draft::Draft;
 use super::fault::{Fault, Limit, Result};
-use super::lines::line_of;
+use super::lines::{is_comment, line_of};
 use crate::import::{Format, Limits};
 
 #[derive(Debug, Clone, PartialEq)]
@@ -95,7 +95,12 @@ impl<'t> Tokens<'t> {
             self.at += 1;
             match byte {
                 _ if space(byte) => {}
-                b'#' if !json => {
+                b'/' if json && bytes.get(self.at) == Some(&b'*') => {
+                    self.at += self.text[self.at..]
+                        .find("*/")
+                        .map_or(bytes.len() - self.at, |end| end + 2);
+                }
+                b'#' | b'%' | b'/' if is_comment(&self.text[start..]) => {
                     self.at += memchr::memchr2(b'\n', b'\r', &bytes[self.at..])
                         .unwrap_or(bytes.len() - self.at);
                 }

@@ -144,6 +144,11 @@ pub fn direction(word: &str) -> Option<bool> {
     rank(word, &["directed", "undirected", "mutual"]).map(|rank| rank == 0)
 }
 
+/// Whether a label heads a spreadsheet's row or column of sums.
+pub fn is_total(label: &str) -> bool {
+    rank(label, &["total", "totals", "grandtotal", "sum"]).is_some()
+}
+
 /// Whether a word says yes or no.
 pub fn truth(word: &str) -> Option<bool> {
     rank(word, &["true", "1", "yes", "false", "0", "no"]).map(|rank| rank < 3)

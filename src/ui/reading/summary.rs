@@ -3,8 +3,10 @@
 use leptos::prelude::*;
 
 use super::Review;
+use crate::import::Format;
+use crate::import::words::count;
 use crate::ui::state::Control;
-use crate::ui::widgets::{button, live, when};
+use crate::ui::widgets::{button, hint, live, when};
 use crate::worker::client::Opened;
 
 /// The open file's reading in brief, with the way to the preview.
@@ -21,7 +23,7 @@ pub fn ReadingPanel() -> impl IntoView {
     let panel = move || {
         view! {
             <section class="reading stack" aria-label="How the file was read">
-                {live(move || state.opened.get().map(|opened| findings(&opened)).into_any())}
+                {live(move || state.opened.get().map(|opened| brief(&opened)).into_any())}
                 {when(move || state.allows(Control::Network), adjust)}
             </section>
         }
@@ -30,14 +32,34 @@ pub fn ReadingPanel() -> impl IntoView {
     when(move || state.opened.read().as_ref().is_some_and(|opened| opened.reading.is_some()), panel)
 }
 
-/// The facts, then the notes.
+/// The facts in two lines, for the narrow column, then the notes.
+fn brief(opened: &Opened) -> AnyView {
+    let Some(reading) = &opened.reading else { return ().into_any() };
+    let weights = match reading.weights() {
+        Some(weights) => format!("Weights are {weights}."),
+        None => "No weights.".to_owned(),
+    };
+    let format = reading.format.map_or("", Format::title);
+    let components = count(reading.components, "component");
+    view! {
+        <p>{reading.size()}</p>
+        {hint(format!("{format}, {components}. {weights}"))}
+        {notes(opened)}
+    }
+    .into_any()
+}
+
+/// All the facts, then the notes.
 pub fn findings(opened: &Opened) -> AnyView {
     let facts = opened.reading.iter().flat_map(|reading| reading.facts());
     let facts =
         facts.map(|(heading, text)| view! { <dt>{heading}</dt> <dd>{text}</dd> }.into_any());
+    view! { <dl class="facts">{facts.collect::<Vec<_>>()}</dl> {notes(opened)} }.into_any()
+}
+
+fn notes(opened: &Opened) -> AnyView {
     let notes = opened.notes.iter().map(|note| view! { <li>{note.clone()}</li> }.into_any());
     view! {
-        <dl class="facts">{facts.collect::<Vec<_>>()}</dl>
         <ul class="reading-notes" aria-label="Guesses and repairs" hidden=opened.notes.is_empty()>
             {notes.collect::<Vec<_>>()}
         </ul>

@@ -136,8 +136,12 @@ fn choose_sheet(mut sheets: Vec<Sheet>, wanted: Content, draft: &mut Draft) -> R
     sheets.retain(|sheet| !sheet.text.is_empty());
     sheets.truncate(PARTS);
     let names: Vec<_> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
-    let contents: Vec<_> =
-        sheets.iter().map(|s| appraise(&s.text, s.wide.then_some("\t"))).collect();
+    // A single column is more often a few remarks than text that was pasted into it.
+    let content = |sheet: &Sheet| match appraise(&sheet.text, sheet.wide.then_some("\t")) {
+        Content::Columns | Content::RecurringNames if !sheet.wide => Content::Other,
+        content => content,
+    };
+    let contents: Vec<_> = sheets.iter().map(content).collect();
     let (chosen, nodes) = choose("sheet", &names, &contents, wanted, draft)?;
     // Text that was pasted into a single column still has its own separators.
     let mut part = |at: usize| Part {
@@ -166,7 +170,7 @@ fn choose(
     draft: &mut Draft,
 ) -> Result<(usize, Option<usize>)> {
     let called = |at: usize, words: &[&str]| {
-        words.iter().any(|word| names[at].to_lowercase().contains(word))
+        words.iter().any(|word| names[at].to_lowercase().replace([' ', '_'], "").contains(word))
     };
     let merit = |&at: &usize| {
         let edges = called(at, &["edge", "link", "ties", "out."]) && contents[at] > Content::Nodes;

@@ -9,6 +9,7 @@ use crate::import::RowKind;
 use crate::import::parse::draft::{Draft, Way};
 use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
 use crate::import::parse::number::{self, declared_count, is_number, is_text, shown_mark};
+use crate::import::parse::vocabulary::is_total;
 
 pub async fn read(table: &mut Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     if read_sized(table, draft).await? {
@@ -94,6 +95,9 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
             ["", ""] => unnamed.add(&row),
             // Prose below or between the edges is a remark, not a node.
             [text, ""] if row.width() == 1 && table.is_remark(&row, text) => unnamed.add(&row),
+            [name, ""] | ["", name] if is_total(name) && row.filled().any(is_number) => {
+                unnamed.add(&row)
+            }
             [name, ""] | ["", name] => {
                 draft.node(name)?;
                 lone.add(&row);

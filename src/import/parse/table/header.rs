@@ -1,6 +1,6 @@
 //! Finds where a table begins: below its titles, with or without a header.
 
-use super::columns::is_index;
+use super::ends::is_index;
 use super::rows::{Dialect, Row, Rows};
 use super::sample::{Sample, Set, all, column, usual_width};
 use super::{matrix, shape, size};

@@ -1,13 +1,18 @@
 //! Adjacency lists and SIF: a node and its neighbours to a row.
 
+use super::columns::entries;
 use super::rows::Row;
 use super::{Cursor, Table};
 use crate::import::parse::draft::{Draft, Way};
 use crate::import::parse::fault::{Fault, Result};
+use crate::import::parse::number::{self, declared_count};
 use crate::import::{Format, Role};
 
 /// Reads the rows. In SIF, the kind of tie stands between the node and its neighbours.
 pub async fn read(table: &Table<'_>, format: Format, draft: &mut Draft<'_>) -> Result<()> {
+    if is_multiline(table.body()) {
+        return read_multiline(table, draft).await;
+    }
     let first = if format == Format::Sif { 2 } else { 1 };
     for (at, column) in draft.reading.columns.iter_mut().enumerate() {
         column.role = match at {
@@ -38,6 +43,42 @@ pub async fn read(table: &Table<'_>, format: Format, draft: &mut Draft<'_>) -> R
             let target = draft.node(name)?;
             draft.edge(source, target, f64::NAN, Way::Unstated)?;
         }
+    }
+    cursor.end(draft);
+    Ok(())
+}
+
+fn is_dict(cell: &str) -> bool {
+    cell.starts_with("{'") || cell == "{}"
+}
+
+/// Whether the rows are NetworkX's multi-line list: a node and its degree, then a row for each
+/// neighbour with its attributes.
+pub fn is_multiline(rows: &[Row]) -> bool {
+    let second = |test: fn(&str) -> bool| rows.iter().filter(|row| test(row.cell(1))).count();
+    let (dicts, degrees) = (second(is_dict), second(|cell| declared_count(cell).is_some()));
+    dicts > 0 && degrees > 0 && dicts + degrees == rows.len()
+}
+
+async fn read_multiline(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
+    draft.note("Read as a multi-line adjacency list: a node and its degree, then its neighbours.");
+    draft.reading.weight_source = Some("the attribute \"weight\"".to_owned());
+    let (mut cursor, mut row, mut source) = (Cursor::new(table, draft), Row::default(), 0);
+    while cursor.next(&mut row, draft).await? {
+        let node = draft.node(row.filled().next().unwrap_or_default())?;
+        if !is_dict(row.cell(1)) {
+            source = node;
+            continue;
+        }
+        let entry =
+            entries(row.cell(1)).find(|entry| entry.0 == "weight" && !draft.ignores_weights());
+        let weight = number::weight(entry.map_or("", |entry| entry.1), None);
+        draft.edge(
+            source,
+            node,
+            weight.map_err(|fault| fault.on_line(row.line))?,
+            Way::Unstated,
+        )?;
     }
     cursor.end(draft);
     Ok(())

@@ -2,10 +2,12 @@
 
 use super::rows::Row;
 use super::sample::{Set, all, column};
-use super::{Cursor, Table};
+use super::{Cursor, Table, Tally};
+use crate::graph::NodeId;
 use crate::import::parse::draft::{Draft, Listing, Way};
-use crate::import::parse::fault::{Fault, Limit, Result};
+use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
 use crate::import::parse::number::{self, Value, declared_count, is_number, is_text, value};
+use crate::import::parse::vocabulary::is_total;
 use crate::import::words::count;
 
 /// People tick ties off with an x.
@@ -25,22 +27,27 @@ fn holds_values(rows: &[Row], from: usize) -> bool {
     cells.all(|cell| is_gap(cell) || is_tick(cell) || is_number(cell))
 }
 
-/// Whether a row lists the labels with which the rows below it begin.
+/// Whether a row lists the labels with which the rows below it begin, in any letter case.
 pub fn heads(row: &Row, body: &[Row]) -> bool {
-    let labels: Set = column(body, 0).collect();
-    let corner = !labels.contains(row.cell(0));
-    let listed: Set = row.filled().skip(usize::from(corner && !row.cell(0).is_empty())).collect();
-    let full = || body.iter().all(|below| below.width() == listed.len() + 1);
-    body.len() >= 2
-        && labels.len() == body.len()
-        && labels.is_subset(&listed)
-        && if corner {
-            !is_number(row.cell(0))
-        } else {
-            full() && (body.len() > 2 || is_text(row.cell(0)))
-        }
-        && (listed.len() == body.len() || listed.len() > 100)
+    let labelled = |below: &&Row| !below.cell(0).is_empty() && !is_total(below.cell(0));
+    let rows = || body.iter().filter(labelled);
+    let labels: Set = rows().map(|below| below.cell(0)).collect();
+    let corner = !labels.iter().any(|label| label.eq_ignore_ascii_case(row.cell(0)));
+    let named = row.filled().skip(usize::from(corner && !row.cell(0).is_empty()));
+    let listed: Vec<_> = named.filter(|label| !is_total(label)).collect();
+    let full = || rows().all(|below| below.width() == row.width() + 1);
+    let all_listed = || {
+        let lowered: Vec<_> = listed.iter().map(|label| label.to_lowercase()).collect();
+        let lowered: Set = lowered.iter().map(String::as_str).collect();
+        labels.iter().all(|label| lowered.contains(label.to_lowercase().as_str()))
+    };
+    labels.len() >= 2
+        && labels.len() == rows().count()
+        // The sample may end before a wide matrix does.
+        && (listed.len() == labels.len() || listed.len() > 100)
+        && if corner { !is_number(row.cell(0)) } else { full() && (body.len() > 2 || is_text(row.cell(0))) }
         && body.iter().any(|below| below.width() > 1)
+        && all_listed()
         && holds_values(body, 1)
 }
 
@@ -49,7 +56,10 @@ pub fn has_headed_shape(table: &Table, header: &Row) -> bool {
     let body = table.body();
     let distinct = column(body, 0).collect::<Set>().len() == body.len();
     let two_mode = header.cell(0).is_empty() || header.width() > 4;
+    // One mistyped cell must lead to a message, not to a reading as an edge list.
+    let alike = header.filled().skip(usize::from(!header.cell(0).is_empty())).eq(column(body, 0));
     heads(header, body)
+        || alike && body.len() > 2
         || header.width() > 2
             && holds_values(body, 1)
             && distinct
@@ -114,7 +124,7 @@ pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
         None => !holds_values(body, 0),
     };
     let skip = usize::from(labelled);
-    let labels: Vec<String> = match &table.top.header {
+    let mut labels: Vec<String> = match &table.top.header {
         Some(header) => {
             let cornerless = body.iter().any(|row| row.width() > header.width());
             header
@@ -128,6 +138,15 @@ pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
         None => (1..=table.width()).map(|number| number.to_string()).collect(),
     };
     draft.check(Limit::Nodes, labels.len())?;
+    let totals = usize::from(labelled && labels.pop_if(|label| is_total(label)).is_some());
+    if totals > 0 {
+        draft.note("Skipped the last column, which holds totals.");
+    }
+    for (label, own) in labels.iter_mut().zip(column(body, 0)) {
+        if labelled && label.to_lowercase() == own.to_lowercase() {
+            own.clone_into(label);
+        }
+    }
     let nodes = labels.iter().map(|label| draft.node(label)).collect::<Result<Vec<_>>>()?;
     if draft.names.len() < nodes.len() || labels.iter().any(String::is_empty) {
         return Err(Fault::new("The matrix has an empty or repeated column label. Rename it."));
@@ -139,11 +158,18 @@ pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     draft.reading.weight_source = Some("the matrix".to_owned());
     let (mark, weighted) = (draft.options.decimal_comma, !draft.ignores_weights());
     // Whether anything, if only a zero, is written below and above the diagonal.
-    let mut written = [false; 2];
+    let (mut written, mut skipped) = ([false; 2], Tally::default());
     let (mut cursor, mut row, mut index) = (Cursor::new(table, draft), Row::default(), 0);
     while cursor.next(&mut row, draft).await? {
+        let unlabelled = row.cell(0).is_empty() && row.filled().all(is_gap);
+        if labelled
+            && (unlabelled || is_total(row.cell(0)) && draft.names.id(row.cell(0)).is_none())
+        {
+            skipped.add(&row);
+            continue;
+        }
         let source = match nodes.get(index) {
-            _ if row.width() > skip + nodes.len() => None,
+            _ if row.width() > skip + nodes.len() + totals => None,
             _ if labelled && !row.cell(0).is_empty() => Some(draft.node(row.cell(0))?),
             node => node.copied().filter(|_| !labelled),
         };
@@ -169,7 +195,14 @@ pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
         index += 1;
     }
     cursor.end(draft);
-    if draft.names.len() == nodes.len() + index {
+    skipped.note(draft, "Skipped", "of totals or without a label");
+    let strangers = draft.names.len() - nodes.len();
+    if (1..index).contains(&strangers) {
+        let first = excerpt(draft.names.name(nodes.len() as NodeId));
+        let rows = count(strangers, "row label");
+        draft.note(format!("No column matches {rows}, such as \"{first}\". Check the spelling."));
+    }
+    if strangers == index {
         draft.note("Its rows and columns are different nodes, so it is read as two-mode.");
         draft.declared.get_or_insert(false);
     } else if written[0] != written[1] {

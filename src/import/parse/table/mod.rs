@@ -3,6 +3,7 @@
 mod columns;
 mod cursor;
 mod edges;
+mod ends;
 mod header;
 mod lists;
 mod matrix;
@@ -50,6 +51,10 @@ impl<'t> Table<'t> {
     pub fn survey(text: &'t str, separator: Option<&str>, options: &ReadOptions) -> Result<Self> {
         let mut lines = Lines::new(text);
         lines.by_ref().take(options.skip.unwrap_or(0)).for_each(drop);
+        let mut ahead = lines.clone();
+        while ahead.next().is_some_and(|line| trim(line).is_empty()) {
+            lines = ahead.clone();
+        }
         // Excel's own way to declare the separator.
         let mut rest = lines.clone();
         let declared = rest.next().and_then(|line| line.trim_matches('"').strip_prefix("sep="));
@@ -94,10 +99,7 @@ impl<'t> Table<'t> {
         match &self.top.header {
             _ if body.is_empty() => Content::Other,
             Some(header) if ended || matrix::heads(header, body) => Content::Network,
-            _ if first
-                .clone()
-                .any(|row| columns::lists_nodes(&row.filled().collect::<Vec<_>>())) =>
-            {
+            _ if first.clone().any(|row| ends::lists_nodes(&row.filled().collect::<Vec<_>>())) => {
                 Content::Nodes
             }
             _ if usual_width(body) < 2 || self.is_prose() => Content::Other,

@@ -111,7 +111,10 @@ impl<'t> Rows<'t, '_> {
                 row.quoted |= 1 << row.width().min(63);
                 row.cells.push(cell);
                 at = after;
-            } else if row.width() >= 2 && lead == Some('{') && trim(rest).ends_with('}') {
+            } else if lead == Some('{')
+                && (row.width() > 1 || row.width() == 1 && rest.starts_with("{'"))
+                && trim(rest).ends_with('}')
+            {
                 // NetworkX's attribute dict, which holds separators of its own.
                 row.cells.push(trim(rest).into());
                 return Ok(());

@@ -34,7 +34,10 @@ impl<'t> Sample<'t> {
         let mut rows = Rows { lines: lines.clone(), dialect, limits };
         let mut sample = Self::default();
         let budget = |sample: &Self| if sample.rows.len() < 4 { 1 << 24 } else { most << 10 };
-        while sample.rows.len() < most && rows.lines.at - lines.at < budget(&sample) {
+        let within = |at: &Lines, sample: &Self| {
+            at.at - lines.at < budget(sample) && at.line - lines.line < 100 * most
+        };
+        while sample.rows.len() < most && within(&rows.lines, &sample) {
             let mut row = Row::default();
             match rows.read(&mut row) {
                 Ok(true) if row.comment && sample.comments.len() < most => {
@@ -150,7 +153,9 @@ fn score(row: &Row, separator: &str) -> usize {
 fn within_spaced_cells(spaced: &[Row], separator: &str) -> bool {
     let explained = |row: &Row| {
         let fits = |(at, cell): (usize, &str)| {
-            !cell.contains(separator) || (at >= 2 && (is_number(cell) || cell.starts_with('{')))
+            !cell.contains(separator)
+                || (at >= 2 && is_number(cell))
+                || (at >= 1 && cell.starts_with('{'))
         };
         row.unquoted().all(fits)
     };

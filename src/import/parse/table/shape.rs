@@ -2,7 +2,7 @@
 
 use super::rows::Row;
 use super::sample::{Set, all, column, usual_width};
-use super::{Table, matrix, size};
+use super::{Table, lists, matrix, size};
 use crate::import::Format;
 use crate::import::parse::fault::{Fault, Result};
 use crate::import::parse::number::{declared_count, is_number, is_text};
@@ -24,7 +24,15 @@ pub fn guess(table: &Table, extension: &str) -> Result<Format> {
             () => Format::Edges,
         });
     }
-    if body.iter().all(|row| row.cell(0).ends_with(':')) || is_regular_list(table) {
+    if extension == "lgl" {
+        return Err(Fault::new(
+            "The file is in the LGL format, which cannot be read. Save it as NCOL.",
+        ));
+    }
+    if lists::is_multiline(body)
+        || body.iter().all(|row| row.cell(0).ends_with(':'))
+        || is_regular_list(table)
+    {
         return Ok(Format::Adjacency);
     }
     if matrix::has_bare_shape(table, extension)? {

@@ -1,7 +1,10 @@
 //! Node-link JSON as NetworkX, D3, graphology, Cytoscape and the JSON Graph Format write it, and
 //! plain lists of edges.
 
-use super::draft::{Draft, Way, plain_number};
+mod neighbours;
+mod record;
+
+use super::draft::{Draft, Listing, Way, plain_number};
 use super::fault::{Fault, Limit, Result};
 use super::records::{Fields, Records};
 use super::tokens::{Token, Tokens};
@@ -12,8 +15,6 @@ use crate::import::Format;
 const SOURCES: &[&str] = &["source", "from", "src", "sourceid"];
 const TARGETS: &[&str] = &["target", "to", "dst", "targetid"];
 const IDS: &[&str] = &["id", "key"];
-/// Objects whose values count as those of the node or edge that holds them.
-const WRAPPERS: [&str; 5] = ["data", "attributes", "position", "metadata", "properties"];
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum List {
@@ -41,7 +42,16 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
     records.y_down = true;
     let mut json = Json { tokens, records, fields, listed: Vec::new(), numeric_ids: false };
     json.document(draft).await.map_err(|fault| json.tokens.place(fault))?;
-    if draft.names.is_empty() {
+    let mut found = !draft.names.is_empty();
+    if !found {
+        json.tokens = Tokens::new(text, Format::Json, draft.options.limits);
+        found = match json.neighbours_by_node(draft).await {
+            Err(fault) if draft.edges.is_empty() && !fault.past_limit => false,
+            read => read.map_err(|fault| json.tokens.place(fault))?,
+        };
+    }
+    if !found {
+        draft.reading.rows.clear();
         return Err(Fault::new(
             "The JSON holds no network. It needs a list of \"links\" or \"edges\", \
              each with a \"source\" and a \"target\".",
@@ -189,66 +199,7 @@ impl<'t> Json<'t> {
             }
             let target = self.fields.get("id").unwrap_or_default();
             self.records.edge(draft, [&source, target], Way::Unstated, &self.fields)?;
-            draft.listing = super::draft::Listing::Matrix;
-        }
-    }
-
-    /// Collects the values of the object that was just opened.
-    async fn record(&mut self, draft: &mut Draft<'_>) -> Result<()> {
-        self.fields.clear();
-        self.extend(draft).await
-    }
-
-    async fn extend(&mut self, draft: &mut Draft<'_>) -> Result<()> {
-        let depth = self.tokens.depth();
-        // After a simulation, D3's links hold whole nodes for their ends.
-        let mut end = None;
-        while self.tokens.depth() >= depth {
-            let Some(key) = self.key(draft).await? else {
-                end = None;
-                continue;
-            };
-            let key = key.text().unwrap_or_default();
-            match (self.tokens.value()?, end) {
-                (Token::Bare("null" | "None"), _) => {}
-                (Token::Open(true), None) if WRAPPERS.contains(&key) => {}
-                (Token::Open(true), None) if key == "source" => end = Some("source"),
-                (Token::Open(true), None) if key == "target" => end = Some("target"),
-                (Token::Open(_), _) => self.tokens.skip(draft).await?,
-                (value, None) => self.fields.push(key, value.text().unwrap_or_default()),
-                (value, Some(end)) if key == "id" => {
-                    self.fields.push(end, value.text().unwrap_or_default())
-                }
-                _ => {}
-            }
-            draft.check(Limit::Line, self.fields.size())?;
-        }
-        Ok(())
-    }
-
-    /// Collects `[source, target, weight]` or `[id]`, either of which may end in attributes.
-    async fn tuple(&mut self, list: List, draft: &mut Draft<'_>) -> Result<()> {
-        self.fields.clear();
-        let keys: &[&str] =
-            if list == List::Nodes { &["id"] } else { &["source", "target", "weight"] };
-        let mut keys = keys.iter();
-        loop {
-            let token = self.tokens.next(draft).await?;
-            match (&token, token.text().zip(keys.next())) {
-                (Token::Close, _) => return Ok(()),
-                (Token::Open(true), _) => self.extend(draft).await?,
-                (_, Some((value, key))) => self.fields.push(key, value),
-                (token, _) => {
-                    if matches!(token, Token::Open(_)) {
-                        // Endless brackets should be refused as what they are.
-                        self.tokens.skip(draft).await?;
-                    }
-                    return Err(Fault::new(
-                        "A list holds more than a source, a target and a weight. \
-                         If it is a matrix, save it as CSV.",
-                    ));
-                }
-            }
+            draft.listing = Listing::Matrix;
         }
     }
 

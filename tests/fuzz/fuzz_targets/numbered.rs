@@ -1,0 +1,8 @@
+//! Matrix Market, Pajek and UCINET DL.
+#![no_main]
+
+use seedscope::import::Format::{Dl, Mtx, Pajek};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    seedscope_fuzz::check(data, &[Some(Mtx), Some(Pajek), Some(Dl)]);
+});

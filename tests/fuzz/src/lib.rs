@@ -1,0 +1,77 @@
+//! What must hold for any bytes: a sound graph or a message, within the limits, and no panic.
+
+use seedscope::graph::{Graph, NodeId, WeightKind};
+use seedscope::import::{Format, Limits, ReadOptions, Source, read};
+use seedscope::job::finish;
+
+const LIMITS: Limits =
+    Limits { bytes: 200_000, nodes: 2_000, edges: 20_000, line: 10_000, depth: 20 };
+
+const OVERRIDES: [(&str, &str); 16] = [
+    ("directed", ""),
+    ("undirected", ""),
+    ("reverse", ""),
+    ("largest_component", ""),
+    ("sheet", "2"),
+    ("separator", "space"),
+    ("separator", "→"),
+    ("separator", ", "),
+    ("skip", "1"),
+    ("header", "yes"),
+    ("header", "no"),
+    ("comments", "no"),
+    ("target_column", "3"),
+    ("weight_column", "none"),
+    ("weight_column", "2"),
+    ("decimal", "comma"),
+];
+
+/// Reads `data`, whose last byte chooses one of `formats` and the one before it an override.
+/// Whatever follows a form feed is the node table.
+pub fn check(data: &[u8], formats: &[Option<Format>]) {
+    let [bytes @ .., choice, format] = data else { return };
+    let format = formats[usize::from(*format) % formats.len()];
+    let mut options = ReadOptions { format, limits: LIMITS, ..ReadOptions::default() };
+    if let Some((name, value)) = OVERRIDES.get(usize::from(*choice) % (2 * OVERRIDES.len())) {
+        assert_eq!(options.set(name, value), Ok(true));
+    }
+    let mut parts = bytes.splitn(2, |&byte| byte == 0x0c);
+    check_files(parts.next().unwrap_or_default(), parts.next(), &options);
+}
+
+/// Reads `bytes` as they are, with no override.
+pub fn check_file(bytes: &[u8]) {
+    check_files(bytes, None, &ReadOptions { limits: LIMITS, ..ReadOptions::default() });
+}
+
+fn check_files(file: &[u8], nodes: Option<&[u8]>, options: &ReadOptions) {
+    let source = |bytes: &[u8]| Source { name: String::new(), bytes: bytes.to_vec() };
+    let (file, nodes) = (source(file), nodes.map(source));
+    match finish(async |pace| read(&file, nodes.as_ref(), options, &pace).await) {
+        Ok(network) => check_graph(&network.graph),
+        Err(error) => assert!(error.message.ends_with('.'), "{error}"),
+    }
+}
+
+fn check_graph(graph: &Graph) {
+    let nodes = graph.node_count();
+    assert!(nodes as u64 <= LIMITS.nodes && graph.edge_count() > 0);
+    assert_eq!(graph.arcs.node_count(), nodes);
+    for node in 0..nodes as NodeId {
+        assert!(!graph.names.name(node).is_empty());
+        assert!(graph.arcs.neighbours(node).is_sorted_by(|a, b| a < b));
+    }
+    for (source, target) in graph.arcs.pairs() {
+        assert_ne!(source, target);
+        assert!(graph.directed || graph.arcs.neighbours(target).binary_search(&source).is_ok());
+    }
+    if let Some(weights) = &graph.weights {
+        let most = if weights.kind == WeightKind::Probabilities { 1.0 } else { f64::MAX };
+        assert_eq!(weights.values.len(), graph.arcs.arc_count());
+        assert!(weights.values.iter().all(|weight| (0.0..=most).contains(weight)));
+    }
+    if let Some(positions) = &graph.positions {
+        assert_eq!(positions.len(), nodes);
+        assert!(positions.iter().flatten().all(|coordinate| coordinate.is_finite()));
+    }
+}
