@@ -35,7 +35,7 @@ pub fn html(sheet: &Sheet, network: &str, measure: Measure) -> String {
     body += &format!("<h2>The seeds</h2>\n{}", table(sheet, &tables::seeds(sheet)));
 
     for chart in Chart::ALL.into_iter().filter(|chart| chart.applies(sheet)) {
-        let (title, help) = (chart.title(), chart.help(sheet));
+        let (title, help) = (&chart.caption(sheet), chart.help(sheet));
         let (picture, figures) =
             (svg(&chart.draw(sheet, 680.0, measure), title), table(sheet, &chart.table(sheet)));
         body += &format!(

@@ -23,7 +23,7 @@ for (const [size, colorScheme] of [
 ]) {
   test(`axe finds nothing serious, and nothing overflows: ${size}, ${colorScheme}`, async (t) => {
     const viewport = VIEWPORTS[size];
-    const page = await user.openResult(t, { viewport, colorScheme, reducedMotion: "reduce" });
+    const page = await user.openResult(t, { viewport, colorScheme });
     if (size === "phone") await button(page, "Settings").click();
     await user.choose(page, "Network", "Les Misérables");
     await page.getByText("Advanced", { exact: true }).click();

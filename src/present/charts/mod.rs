@@ -69,6 +69,18 @@ impl Chart {
         self.names().1
     }
 
+    /// Its title away from the page, where no stepper says which round it shows.
+    pub fn caption(self, sheet: &Sheet) -> String {
+        let rounds = sheet.report.selection.as_ref().map_or(0, |selection| selection.rounds.len());
+        match self {
+            Self::Round if sheet.round < rounds => {
+                format!("SIM, round {} of {rounds}", sheet.round + 1)
+            }
+            Self::Round => "SIM, after the last round".into(),
+            _ => self.title().into(),
+        }
+    }
+
     /// How to read it.
     pub fn help(self, sheet: &Sheet) -> &'static str {
         match self {
@@ -160,15 +172,8 @@ impl Chart {
         const MARGIN: f64 = 20.0;
         let width = if self == Self::Pairs && sheet.seeds().len() > 30 { 900.0 } else { 600.0 };
         let mut pen = Pen::new(sheet.palette, width, measure);
-        let rounds = sheet.report.selection.as_ref().map_or(0, |selection| selection.rounds.len());
-        let title = match self {
-            Self::Round if sheet.round < rounds => {
-                format!("SIM, round {} of {rounds}", sheet.round + 1)
-            }
-            Self::Round => "SIM, after the last round".into(),
-            _ => self.title().into(),
-        };
-        pen.text(&title, (0.0, 8.0), Anchor::Start, 15.0, sheet.palette.ink).bold = true;
+        pen.text(&self.caption(sheet), (0.0, 8.0), Anchor::Start, 15.0, sheet.palette.ink).bold =
+            true;
         pen.y = 18.0;
         pen.footnote(self.help(sheet));
         pen.y += 12.0;

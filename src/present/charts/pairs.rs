@@ -118,14 +118,11 @@ pub fn heat_map(pen: &mut Pen, sheet: &Sheet) {
 
     // The key goes into the corner that the triangle leaves empty.
     if let Some(first) = pairs.first().filter(|pair| seeds.len() > 3 && pair.index.value > 1e-12) {
-        let start = pen.width - 96.0;
+        let (start, hue) =
+            (pen.width - 96.0, if has_synergy { palette.muted } else { palette.overlap });
         for step in 0..24 {
             let x = start + f64::from(step) * 4.0;
-            pen.rect(
-                (x, top),
-                (x + 4.0, top + 7.0),
-                shade(f64::from(step) / 23.0, palette.overlap),
-            );
+            pen.rect((x, top), (x + 4.0, top + 7.0), shade(f64::from(step) / 23.0, hue));
         }
         pen.text("0", (start, top + 17.0), Anchor::Start, SMALL, palette.muted);
         let (most, _) = figures::parts(first.index, Unit::Index);

@@ -128,20 +128,14 @@ pub fn upset(pen: &mut Pen, sheet: &Sheet) {
     if !columns.is_empty() {
         left = pitch * columns.len() as f64;
         let room = pen.widest(columns.iter().map(|seed| sheet.label(&seed.node)), LABEL, 76.0);
-        pen.y += room + 4.0;
+        let upright = room > pitch - 3.0;
+        pen.y += if upright { room + 4.0 } else { 16.0 };
+        let (y, anchor) =
+            if upright { (pen.y - 3.0, Anchor::Start) } else { (pen.y - 8.0, Anchor::Middle) };
         for (at, seed) in columns.iter().enumerate() {
-            let (label, ink) = (
-                sheet.label(&seed.node),
-                sheet.faded_unless(sheet.is_lit(&seed.node), palette.ink),
-            );
-            pen.text(
-                &pen.fit(label, LABEL, room),
-                (column_x(at), pen.y - 3.0),
-                Anchor::Start,
-                LABEL,
-                ink,
-            )
-            .upright = true;
+            let ink = sheet.faded_unless(sheet.is_lit(&seed.node), palette.ink);
+            let label = pen.fit(sheet.label(&seed.node), LABEL, room);
+            pen.text(&label, (column_x(at), y), anchor, LABEL, ink).upright = upright;
         }
     }
 

@@ -22,7 +22,7 @@ impl Scale {
         let (low, high) =
             values.into_iter().fold((0.0f64, 0.0f64), |(l, h), v| (l.min(v), h.max(v)));
         let high = if high - low < 1e-12 { low + 1.0 } else { high };
-        let rough = (high - low) / ((to - from).abs() / gap).max(1.5);
+        let rough = (high - low) / ((to - from).abs() / gap).max(3.0);
         let decade = 10f64.powf(rough.log10().floor());
         let step = [1.0, 2.0, 5.0].into_iter().find(|m| m * decade * 1.25 >= rough).unwrap_or(10.0)
             * decade;

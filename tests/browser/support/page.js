@@ -22,7 +22,7 @@ export const said = async (element) => (await element.textContent()).replace(/\s
 
 /** Opens the page and waits for its first result. */
 export async function openResult(t, settings) {
-  const page = await openApp(t, settings);
+  const page = await openApp(t, { reducedMotion: "reduce", ...settings });
   await region(page, "Findings").waitFor();
   await settled(page);
   return page;
