@@ -5,9 +5,6 @@ import startPage from "./page.js";
 
 const framed = window.parent !== window;
 
-/** How long an embed waits to hear that another has the thread pool. */
-const ELECTION_MS = 120;
-
 /** Of the embeds on a page, only the first to start gets threads. */
 async function threadsWanted() {
   if (!framed || !crossOriginIsolated) return navigator.hardwareConcurrency;
@@ -15,11 +12,23 @@ async function threadsWanted() {
   const claim = Date.now() + Math.random();
   let first = true;
   channel.addEventListener("message", ({ data }) => {
+    if (typeof data !== "number") return;
     if (data < claim) first = false;
     else if (first) channel.postMessage(claim);
   });
   channel.postMessage(claim);
-  await new Promise((resolve) => setTimeout(resolve, ELECTION_MS));
+  // An answer travels the same way as an echo, so this waits long enough on any machine.
+  const echo = new BroadcastChannel("seedscope-pool");
+  for (let round = 0; round < 4; round++) {
+    const call = `${claim} ${round}`;
+    await new Promise((resolve) => {
+      echo.onmessage = ({ data }) => data === call && resolve(undefined);
+      channel.postMessage(call);
+      // Where the channel is mute, the embed must start all the same.
+      setTimeout(resolve, 1000);
+    });
+  }
+  echo.close();
   return first ? navigator.hardwareConcurrency : 1;
 }
 

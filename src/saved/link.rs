@@ -115,10 +115,12 @@ impl Link {
     pub fn to_pairs(&self) -> Pairs {
         let pairs =
             |request: &Request, read: &ReadOptions| [request.to_pairs(), read.to_pairs()].concat();
-        let implied = Request { command: implied_command(&self.request), ..self.place.request() };
-        let implied = pairs(&implied, &ReadOptions::default());
+        // What a sample suggests is spelt out, so that a link outlives a change of suggestion.
+        let command = implied_command(&self.request);
+        let implied = [Request::default(), self.place.request()]
+            .map(|request| pairs(&Request { command, ..request }, &ReadOptions::default()));
         let mut options = pairs(&self.request, &self.options);
-        options.retain(|pair| !implied.contains(pair));
+        options.retain(|pair| !implied.iter().all(|implied| implied.contains(pair)));
         let mut parts = [self.place.pairs(), options, self.looks.clone()];
         if matches!(self.place, Place::Packed(_)) {
             parts.rotate_left(1);

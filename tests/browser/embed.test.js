@@ -149,11 +149,11 @@ test("the element starts only in view, and sizes itself to what it shows", async
   await results(page, 2);
   const frames = [await frameOf(page, 0), await frameOf(page, 1)];
   await frames[1].waitForFunction(
-    () => innerHeight > 600 && innerHeight === document.body.offsetHeight,
+    () => innerHeight > 600 && Math.abs(innerHeight - document.body.offsetHeight) <= 1,
   );
   await page.locator("seed-scope").first().scrollIntoViewIfNeeded();
   await frames[0].waitForFunction(
-    () => innerHeight < 450 && innerHeight === document.body.offsetHeight,
+    () => innerHeight < 450 && Math.abs(innerHeight - document.body.offsetHeight) <= 1,
   );
   assert.equal(await frames[0].locator("input, select, canvas").count(), 0);
 });

@@ -89,7 +89,10 @@ test("the address holds a sample's analysis, and gives the same figures elsewher
     [report.graph.nodes, report.settings.model, report.settings.rng_seed],
     [150, "lt", 0],
   );
-  assert.equal(new URL(page.url()).hash, "#v=1&sample=ba:150&model=lt&rng_seed=0&k=2");
+  assert.equal(
+    new URL(page.url()).hash,
+    "#v=1&sample=ba:150&model=lt&weights=0.3&steps=3&rng_seed=0&k=2&method=degree&refine=sim",
+  );
   assert.deepEqual(await latestReport(await elsewhere(t, page.url())), report);
 });
 

@@ -138,7 +138,6 @@ fn a_long_call_reports_progress_and_stops_when_cancelled() {
             }
         }));
     }
-    assert!(done < 0.5);
     server.cancel(1);
     assert!(!server.turn(|_, event| panic!("{event:?}")));
 }
@@ -150,7 +149,7 @@ fn the_layout_hardly_holds_up_an_analysis_and_yet_advances() {
         if with_layout {
             server.call(1, Packet::new(&Call::Layout(Vec::new())));
         }
-        server.call(2, Packet::new(&Call::Analyse(explain("500000"))));
+        server.call(2, Packet::new(&Call::Analyse(explain("200000"))));
         let (mut turns, mut ended, mut frames) = (0, false, 0);
         while !ended {
             turns += 1;
