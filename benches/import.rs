@@ -39,6 +39,9 @@ static ALLOCATOR: Counting = Counting;
 /// A name, what stands above the edges, how one is written, and what stands below.
 type Style = (&'static str, &'static str, fn(u64, u64, f64) -> String, &'static str);
 
+/// A name, and how the file is made.
+type Refusal = (&'static str, fn() -> Vec<u8>);
+
 const STYLES: [Style; 5] = [
     ("Numbered pairs", "", |a, b, _| format!("{a}\t{b}\n"), ""),
     ("CSV, named and weighted", "from,to,weight\n", |a, b, w| format!("u{a},u{b},{w}\n"), ""),
@@ -96,8 +99,9 @@ fn main() {
     }
 
     println!("\n| Refused file | Seconds | Peak MB |\n|---|--:|--:|");
-    let refusals: [(&str, fn() -> Vec<u8>); 5] = [
-        ("gzip of 10 GB", || gzip(&b"a,b\n".repeat(2_500_000)).repeat(1000)),
+    let refusals: [Refusal; 6] = [
+        ("gzip of 10 GB of edges", || gzip(&b"a,b\n".repeat(2_500_000)).repeat(1000)),
+        ("gzip of 10 GB of JSON", || gzip(&b"[[1,2],\n".repeat(1_250_000)).repeat(1000)),
         ("30 million edges (120 MB)", || b"a,b\n".repeat(30_000_000)),
         ("One line of 100 MB", || b"a,b ".repeat(25_000_000)),
         ("100 MB of opening brackets", || b"[".repeat(100_000_000)),

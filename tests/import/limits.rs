@@ -22,6 +22,10 @@ fn each_limit_refuses_just_past_its_value() {
 fn archives_that_expand_without_end() {
     let member = gzip("a,b\n".repeat(1 << 16));
     refused(member.repeat(100), "max_bytes=5000000", &["5,000,000 bytes", "--max-bytes"]);
+    // These are refused before the damage at their end is reached.
+    let cut = |bytes: Vec<u8>| [&bytes[..], b"\x1f\x8b"].concat();
+    refused(cut(member.repeat(4)), "max_edges=1000", &["--max-edges"]);
+    refused(cut(gzip([0; 1 << 18])), "max_line=1000", &["--max-line"]);
     let large = "a,b\n".repeat(1 << 16);
     refused(zip(&[("x.csv", &large)]), "max_bytes=100000", &["--max-bytes"]);
     refused(zip(&[("xl/workbook.xml", &large)]), "max_bytes=100000", &["--max-bytes"]);

@@ -5,8 +5,13 @@ use std::io::{Cursor, Read};
 use flate2::bufread::MultiGzDecoder;
 use zip::ZipArchive;
 
+use super::starts_table;
+use crate::import::Limits;
 use crate::import::parse::draft::Draft;
 use crate::import::parse::fault::{Fault, Limit, Result};
+
+/// How many bytes it takes to tell what a file holds.
+const HEAD: usize = 1 << 16;
 
 pub type Zip<'b> = ZipArchive<Cursor<&'b [u8]>>;
 
@@ -38,12 +43,15 @@ impl Packed<'_, '_> {
         })
     }
 
-    /// The first bytes, as far as they can be read.
+    /// The first lines, as far as they can be read.
     pub fn head(&mut self) -> Vec<u8> {
         let mut head = Vec::new();
         if let Ok((reader, ..)) = self.open() {
             // A fault is met again if this part is chosen.
-            reader.take(1 << 16).read_to_end(&mut head).ok();
+            reader.take(HEAD as u64).read_to_end(&mut head).ok();
+        }
+        if head.len() == HEAD {
+            head.truncate(memchr::memrchr(b'\n', &head).unwrap_or(HEAD));
         }
         head
     }
@@ -67,6 +75,7 @@ impl Packed<'_, '_> {
 
     /// Reads to the end. Gives the size, and the bytes if there are at most `keep`.
     async fn pass(&mut self, keep: u64, reserve: u64, draft: &Draft<'_>) -> Result<(u64, Vec<u8>)> {
+        let mut lines = (keep > 0 && starts_table(&self.head(), draft)).then(LineCount::default);
         let is_entry = matches!(self, Self::Entry(..));
         let (mut reader, packed, claimed) = self.open()?;
         let check = |size: u64| {
@@ -85,11 +94,35 @@ impl Packed<'_, '_> {
             }
             size += read as u64;
             check(size)?;
+            if let Some(lines) = &mut lines {
+                lines.add(&buffer[..read], &draft.options.limits)?;
+            }
             match size <= keep {
                 true => bytes.extend_from_slice(&buffer[..read]),
                 false => bytes = Vec::new(),
             }
             draft.pace.at(size as f64 / claimed as f64).await;
         }
+    }
+}
+
+/// Holds a table against the limits on edges and lines while it is still being unpacked.
+#[derive(Default)]
+struct LineCount {
+    lines: u64,
+    /// The bytes since the last chunk that held a line end.
+    unbroken: u64,
+}
+
+impl LineCount {
+    fn add(&mut self, chunk: &[u8], limits: &Limits) -> Result<()> {
+        self.lines += memchr::memchr_iter(b'\n', chunk).count() as u64;
+        self.unbroken = match memchr::memchr2(b'\n', b'\r', chunk) {
+            Some(_) => 0,
+            None => self.unbroken + chunk.len() as u64,
+        };
+        // Only what is past a limit beyond doubt: a line may be blank, and a character two bytes.
+        limits.check(Limit::Edges, self.lines.saturating_sub(1000) / 2)?;
+        limits.check(Limit::Line, self.unbroken / 2)
     }
 }

@@ -16,7 +16,7 @@ use super::detect::announced;
 use super::draft::Draft;
 use super::fault::{Fault, Limit, Result};
 use super::table::{Content, Table};
-use crate::import::{ReadOptions, Source};
+use crate::import::{Format, ReadOptions, Source};
 
 const GZIP: &[u8] = b"\x1f\x8b";
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -105,21 +105,11 @@ async fn zip(bytes: &[u8], wanted: Content, draft: &mut Draft<'_>) -> Result<Cho
     let mut contents = Vec::new();
     for &index in &indices {
         let head = Packed::Entry(&mut zip, index).head();
-        contents.push(
-            match decode(
-                &head[..head
-                    .iter()
-                    .rposition(|&b| b == b'\n')
-                    .filter(|_| head.len() == 1 << 16)
-                    .unwrap_or(head.len())],
-                None,
-                &mut draft.scratch(),
-            ) {
-                _ if is_container(&head) => Content::RecurringNames,
-                Ok(text) => appraise(&text, None),
-                Err(_) => Content::Other,
-            },
-        );
+        contents.push(match decode(&head, None, &mut draft.scratch()) {
+            _ if is_container(&head) => Content::RecurringNames,
+            Ok(text) => appraise(&text, None),
+            Err(_) => Content::Other,
+        });
         draft.pace.pause().await;
     }
     let (chosen, nodes) = choose("file", &names, &contents, wanted, draft)?;
@@ -150,6 +140,14 @@ fn choose_sheet(mut sheets: Vec<Sheet>, wanted: Content, draft: &mut Draft) -> R
         sheet: sheets[at].wide,
     };
     Ok((part(chosen), nodes.map(part)))
+}
+
+/// Whether these first bytes start a table, to which the limits on lines apply.
+fn starts_table(head: &[u8], draft: &Draft) -> bool {
+    let plain = |text: Cow<str>| matches!(announced(&text), Ok(None)) && !text.starts_with('<');
+    draft.options.format.is_none_or(Format::is_table)
+        && !is_container(head)
+        && decode(head, None, &mut draft.scratch()).map_or(true, plain)
 }
 
 fn appraise(text: &str, separator: Option<&str>) -> Content {
