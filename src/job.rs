@@ -21,17 +21,37 @@ pub struct Progress {
 
 /// The handle through which running work reports progress and gives way.
 #[derive(Debug, Clone, Default)]
-pub struct Pace(Rc<RefCell<Progress>>);
+pub struct Pace(Rc<RefCell<State>>);
+
+#[derive(Debug, Default)]
+struct State {
+    progress: Progress,
+    /// The share of the stage that lies before and after the part under way.
+    outside: (f64, f64),
+}
 
 impl Pace {
     /// Starts a new stage.
     pub fn stage(&self, name: impl Into<String>) {
-        *self.0.borrow_mut() = Progress { stage: name.into(), done: 0.0 };
+        let progress = Progress { stage: name.into(), done: 0.0 };
+        *self.0.borrow_mut() = State { progress, outside: (0.0, 0.0) };
+    }
+
+    /// Until the next stage or part, [`at`](Self::at) speaks of just this part of `whole`.
+    pub fn part(&self, part: std::ops::Range<usize>, whole: usize) {
+        let share = |count: usize| count as f64 / whole.max(1) as f64;
+        self.0.borrow_mut().outside = (share(part.start), 1.0 - share(part.end));
     }
 
     /// Records the finished share of the stage, and ends the current step.
     pub async fn at(&self, done: f64) {
-        self.0.borrow_mut().done = if done.is_nan() { 0.0 } else { done.clamp(0.0, 1.0) };
+        let (before, after) = self.0.borrow().outside;
+        let done = before
+            + (1.0 - before - after) * if done.is_nan() { 0.0 } else { done.clamp(0.0, 1.0) };
+        // Work that makes several passes over one part must not run the bar backwards.
+        let reached = self.0.borrow().progress.done;
+        self.0.borrow_mut().progress.done =
+            if before + after > 0.0 { done.max(reached) } else { done };
         self.pause().await;
     }
 
@@ -86,7 +106,7 @@ impl<'a, T> Job<'a, T> {
 
     /// The progress reported last.
     pub fn progress(&self) -> Progress {
-        self.pace.0.borrow().clone()
+        self.pace.0.borrow().progress.clone()
     }
 }
 

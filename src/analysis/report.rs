@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Method, Refine, Request};
 pub use crate::estimate::Estimate;
+use crate::import::Reading;
 pub use crate::sobol::{Explanation, Interaction, Region, SeedFigures};
 
 /// The version of the report's layout.
@@ -44,6 +45,19 @@ pub struct Report {
 }
 
 impl Report {
+    /// The report as `--json` prints it. For `inspect` that includes how the file was read.
+    pub fn to_json(&self, reading: Option<&Reading>) -> serde_json::Result<String> {
+        #[derive(Serialize)]
+        struct Printed<'a> {
+            #[serde(flatten)]
+            report: &'a Report,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            reading: Option<&'a Reading>,
+        }
+        let reading = reading.filter(|_| self.settings.is_none());
+        Ok(serde_json::to_string_pretty(&Printed { report: self, reading })? + "\n")
+    }
+
     /// What to show for a node: its label, or else its name.
     pub fn label<'a>(&'a self, node: &'a str) -> &'a str {
         self.labels.get(node).map_or(node, String::as_str)

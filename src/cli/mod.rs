@@ -73,17 +73,7 @@ fn run(arguments: &Arguments) -> Result<String, BadInput> {
             tell(&format!("time: {} with refinement {}: {seconds:.3} s", row.method, row.refine));
         }
     }
-    #[derive(serde::Serialize)]
-    struct Printed<'a> {
-        #[serde(flatten)]
-        report: &'a crate::analysis::Report,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        reading: Option<&'a import::Reading>,
-    }
-    let printed = Printed { report: &report, reading: inspect.then_some(&network.reading) };
-    serde_json::to_string_pretty(&printed)
-        .map(|json| json + "\n")
-        .map_err(|error| BadInput(error.to_string()))
+    report.to_json(Some(&network.reading)).map_err(|error| BadInput(error.to_string()))
 }
 
 /// Reads a file, or standard input for `-`, but never much more than the importer would accept.

@@ -1,21 +1,25 @@
 //! A few words for each node touched, and none for the others.
 
-use super::word::Word;
 use crate::graph::NodeId;
 
 const ABSENT: u32 = u32::MAX;
 
 /// Runs of words by node. Clearing costs only as much as was stored.
 #[derive(Debug, Clone, Default)]
-pub struct Arena {
+pub struct Arena<T> {
     starts: Vec<u32>,
     nodes: Vec<NodeId>,
-    words: Vec<Word>,
+    words: Vec<T>,
 }
 
-impl Arena {
+impl<T: Default> Arena<T> {
     pub fn new(node_count: usize) -> Self {
         Self { starts: vec![ABSENT; node_count], ..Self::default() }
+    }
+
+    /// Makes room at once, which spares the copies of growing.
+    pub fn reserve(&mut self, words: usize) {
+        self.words.reserve_exact(words);
     }
 
     pub fn clear(&mut self) {
@@ -25,19 +29,14 @@ impl Arena {
 
     /// The node's first `len` words, if it has any.
     #[inline(always)]
-    pub fn get(&self, node: NodeId, len: usize) -> Option<&[Word]> {
+    pub fn get(&self, node: NodeId, len: usize) -> Option<&[T]> {
         let start = *self.starts.get(node as usize)?;
         (start != ABSENT).then(|| &self.words[start as usize..][..len])
     }
 
     /// The node's `len` words, which `push` appends if they are not there yet.
     #[inline(always)]
-    pub fn get_or(
-        &mut self,
-        node: NodeId,
-        len: usize,
-        push: impl FnOnce(&mut Vec<Word>),
-    ) -> &mut [Word] {
+    pub fn get_or(&mut self, node: NodeId, len: usize, push: impl FnOnce(&mut Vec<T>)) -> &mut [T] {
         let start = &mut self.starts[node as usize];
         if *start == ABSENT {
             *start = self.words.len() as u32;
@@ -48,6 +47,6 @@ impl Arena {
     }
 
     pub fn bytes(&self) -> usize {
-        4 * (self.starts.len() + self.nodes.len()) + size_of::<Word>() * self.words.len()
+        4 * (self.starts.len() + self.nodes.len()) + size_of::<T>() * self.words.len()
     }
 }

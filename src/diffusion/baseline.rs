@@ -1,53 +1,36 @@
 //! What one more seed adds to a set, at the cost of only the difference that it makes.
 
 use super::arena::Arena;
-use super::cascade::{Cascade, Rule};
+use super::cascade::Cascade;
 use super::draws::Draws;
+use super::memory::Memory;
 use super::process::{Simulator, everywhere, with_rule};
-use super::threshold::Counters;
-use super::word::{Window, Word};
+use super::word::Word;
 use crate::graph::NodeId;
 
 /// Under a longer step limit the states are not kept, and each gain is simulated whole.
 const MOST_LAYERS: u32 = 12;
 
 /// A block's state after some step.
-struct Layer {
-    active: Arena,
-    slacks: Arena,
+#[derive(Default)]
+pub struct Layer {
+    active: Arena<Word>,
+    pub slacks: Arena<Word>,
 }
 
 impl Layer {
-    fn of(nodes: usize, cascade: &Cascade, counters: &Counters) -> Self {
+    fn of(nodes: usize, cascade: &Cascade, memory: &Memory) -> Self {
         let mut active = Arena::new(nodes);
         for (node, lanes) in cascade.active() {
             active.get_or(node, 1, |words| words.push(lanes));
         }
-        Self { active, slacks: counters.left.clone() }
+        Self { active, slacks: memory.left.clone() }
     }
 
     /// Those of `lanes` in which `node` is not active here.
     #[inline(always)]
-    fn beyond(&self, node: NodeId, lanes: Word) -> Word {
+    pub fn beyond(&self, node: NodeId, lanes: Word) -> Word {
         self.active.get(node, 1).map_or(lanes, |active| lanes & !active[0])
-    }
-}
-
-/// A rule that leaves alone the counters of nodes that are active anyway.
-struct Sparing<'a, R>(&'a mut R, &'a Layer);
-
-impl<R: Rule> Rule for Sparing<'_, R> {
-    const BY_WINDOW: bool = R::BY_WINDOW;
-
-    #[inline(always)]
-    fn fire(&mut self, arc: usize, target: NodeId, lanes: Word, active: &Word) -> Word {
-        let lanes = self.1.beyond(target, lanes);
-        if lanes.any() { self.0.fire(arc, target, lanes, active) } else { Word::NONE }
-    }
-
-    #[inline(always)]
-    fn fire_window(&self, arc: usize, target: NodeId, window: usize, lanes: Window) -> Window {
-        self.0.fire_window(arc, target, window, lanes)
     }
 }
 
@@ -67,16 +50,14 @@ impl Baseline {
         let mut layers = Vec::new();
         match simulator.process.steps {
             Some(..=MOST_LAYERS) => {
-                simulator.run_watched(world, &everywhere(seeds), &mut |cascade, counters| {
-                    layers.push(Layer::of(nodes, cascade, counters));
+                simulator.run_watched(world, &everywhere(seeds), &mut |cascade, memory| {
+                    layers.push(Layer::of(nodes, cascade, memory));
                 })
             }
             steps => {
                 drop(simulator.run(world, seeds));
                 layers.extend(
-                    steps
-                        .is_none()
-                        .then(|| Layer::of(nodes, simulator.cascade, simulator.counters)),
+                    steps.is_none().then(|| Layer::of(nodes, simulator.cascade, simulator.memory)),
                 );
             }
         }
@@ -98,14 +79,13 @@ impl Baseline {
             return simulator.run(world, &seeds).map(|(_, lanes)| lanes.count()).sum::<u64>()
                 - self.spread;
         };
-        let Simulator { cascade, counters, .. } = simulator;
+        let Simulator { cascade, memory, .. } = simulator;
         let arcs = &process.graph.arcs;
-        counters.restart(world);
+        memory.restart(world);
         cascade.start([(node, self.layers[0].beyond(node, Word::ALL))]);
         match process.steps {
-            None => with_rule!(process, counters, world, &last.slacks, |rule| {
-                cascade
-                    .exhaust(arcs, &mut Sparing(rule, last), |node, lanes| last.beyond(node, lanes))
+            None => with_rule!(process, memory, world, last, |rule| {
+                cascade.exhaust(arcs, rule, |node, lanes| last.beyond(node, lanes))
             }),
             Some(steps) => {
                 for step in 1..=steps as usize {
@@ -117,14 +97,12 @@ impl Baseline {
                             .active()
                             .map(|(v, lanes)| (v, before.beyond(v, lanes)))
                             .collect();
-                        counters.restart(world);
+                        memory.restart(world);
                         cascade.start(ahead);
                     }
                     let layer = self.layers.get(step).unwrap_or(last);
-                    with_rule!(process, counters, world, &layer.slacks, |rule| {
-                        cascade.advance(arcs, &mut Sparing(rule, layer), |node, lanes| {
-                            layer.beyond(node, lanes)
-                        })
+                    with_rule!(process, memory, world, layer, |rule| {
+                        cascade.advance(arcs, rule, |node, lanes| layer.beyond(node, lanes))
                     });
                 }
             }

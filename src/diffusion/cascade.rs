@@ -1,20 +1,43 @@
 //! The kernel: one cascade in each lane of a block, under any rule of activation.
 
-use super::word::{WINDOWS, Window, Word, any};
+use super::word::{Window, Word};
 use crate::graph::{Adjacency, NodeId};
 
-/// How an active node acts on a neighbour.
+/// The arrivals that a rule can gather at a time.
+pub const HITS: usize = 32;
+
+/// How an active node acts on its neighbours.
 pub trait Rule {
-    /// Whether [`fire_window`](Self::fire_window) may stand in for [`fire`](Self::fire).
-    const BY_WINDOW: bool = false;
+    /// Lets `node` act in the `lanes` in which it has just become active.
+    fn push(&mut self, arcs: &Adjacency, node: NodeId, lanes: Word, to: &mut Arrivals);
+}
 
-    /// The lanes in which `arc` activates its target, given the `lanes` in which its source has
-    /// just become active. Where the target is `active` already, the answer does not matter.
-    fn fire(&mut self, arc: usize, target: NodeId, lanes: Word, active: &Word) -> Word;
+/// Where a rule puts the nodes that it activates. It may name lanes that are active already.
+pub struct Arrivals {
+    /// The lanes in which each node has been activated, the step under way included.
+    reached: Vec<Word>,
+    /// The nodes that may have lanes reached but not settled.
+    pending: Queue,
+    /// Room in which a rule may gather arrivals.
+    pub hits: [(NodeId, Window); HITS],
+}
 
-    /// The same within one window.
-    fn fire_window(&self, _arc: usize, _target: NodeId, _window: usize, lanes: Window) -> Window {
-        lanes
+impl Arrivals {
+    #[inline(always)]
+    pub fn active(&self, node: NodeId) -> Word {
+        self.reached[node as usize]
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, node: NodeId, lanes: Word) {
+        self.reached[node as usize] |= lanes;
+        self.pending.push(node);
+    }
+
+    #[inline(always)]
+    pub fn add_window(&mut self, node: NodeId, window: usize, lanes: Window) {
+        self.reached[node as usize].0[window] |= lanes;
+        self.pending.push(node);
     }
 }
 
@@ -55,12 +78,9 @@ impl Queue {
 
 /// The state of a block's cascades. Reusing it costs only as much as the nodes last touched.
 pub struct Cascade {
-    /// The lanes in which each node has been activated, the step under way included.
-    reached: Vec<Word>,
-    /// Those of them that have entered a frontier.
+    arrivals: Arrivals,
+    /// By node, the lanes that have entered a frontier.
     settled: Vec<Word>,
-    /// The nodes that may have lanes reached but not settled.
-    pending: Queue,
     /// The nodes with any lane settled.
     touched: Queue,
     frontier: Vec<(NodeId, Word)>,
@@ -71,9 +91,12 @@ pub struct Cascade {
 impl Cascade {
     pub fn new(node_count: usize) -> Self {
         Self {
-            reached: vec![Word::NONE; node_count],
+            arrivals: Arrivals {
+                reached: vec![Word::NONE; node_count],
+                pending: Queue::new(node_count),
+                hits: [Default::default(); HITS],
+            },
             settled: vec![Word::NONE; node_count],
-            pending: Queue::new(node_count),
             touched: Queue::new(node_count),
             frontier: Vec::new(),
             work: 0,
@@ -84,12 +107,11 @@ impl Cascade {
     pub fn start(&mut self, seeds: impl IntoIterator<Item = (NodeId, Word)>) {
         for index in 0..std::mem::take(&mut self.touched.len) {
             let node = self.touched.nodes[index] as usize;
-            (self.reached[node], self.settled[node]) = (Word::NONE, Word::NONE);
+            (self.arrivals.reached[node], self.settled[node]) = (Word::NONE, Word::NONE);
             self.touched.listed[node] = false;
         }
         for (seed, lanes) in seeds {
-            self.reached[seed as usize] |= lanes;
-            self.pending.push(seed);
+            self.arrivals.add(seed, lanes);
         }
         self.settle(|_, lanes| lanes);
     }
@@ -119,7 +141,8 @@ impl Cascade {
     #[inline(never)]
     fn push_frontier(&mut self, arcs: &Adjacency, rule: &mut impl Rule) {
         for (node, lanes) in &self.frontier {
-            self.work += push(arcs, rule, *node, *lanes, &mut self.reached, &mut self.pending);
+            rule.push(arcs, *node, *lanes, &mut self.arrivals);
+            self.work += arcs.degree(*node) as u64;
         }
     }
 
@@ -135,15 +158,15 @@ impl Cascade {
         self.push_frontier(arcs, rule);
         self.frontier.clear();
         let mut turn = Vec::new();
-        while self.pending.len > 0 {
-            self.pending.sort_if_long();
+        while self.arrivals.pending.len > 0 {
+            self.arrivals.pending.sort_if_long();
             turn.clear();
-            turn.extend_from_slice(self.pending.as_slice());
-            self.pending.len = 0;
+            turn.extend_from_slice(self.arrivals.pending.as_slice());
+            self.arrivals.pending.len = 0;
             for &node in &turn {
                 if let Some(lanes) = self.take_new(node, &keep) {
-                    self.work +=
-                        push(arcs, rule, node, lanes, &mut self.reached, &mut self.pending);
+                    rule.push(arcs, node, lanes, &mut self.arrivals);
+                    self.work += arcs.degree(node) as u64;
                 }
             }
         }
@@ -151,8 +174,9 @@ impl Cascade {
 
     #[inline(always)]
     fn take_new(&mut self, node: NodeId, keep: &impl Fn(NodeId, Word) -> Word) -> Option<Word> {
-        self.pending.listed[node as usize] = false;
-        let (reached, settled) = (self.reached[node as usize], &mut self.settled[node as usize]);
+        self.arrivals.pending.listed[node as usize] = false;
+        let (reached, settled) =
+            (self.arrivals.reached[node as usize], &mut self.settled[node as usize]);
         let new = reached & !*settled;
         if !new.any() {
             return None;
@@ -166,45 +190,12 @@ impl Cascade {
     #[inline(always)]
     fn settle(&mut self, keep: impl Fn(NodeId, Word) -> Word) {
         self.frontier.clear();
-        self.pending.sort_if_long();
-        for index in 0..std::mem::take(&mut self.pending.len) {
-            let node = self.pending.nodes[index];
+        self.arrivals.pending.sort_if_long();
+        for index in 0..std::mem::take(&mut self.arrivals.pending.len) {
+            let node = self.arrivals.pending.nodes[index];
             if let Some(lanes) = self.take_new(node, &keep) {
                 self.frontier.push((node, lanes));
             }
         }
     }
-}
-
-/// Lets `node` act on its neighbours in the given lanes. Gives the number of arcs visited.
-#[inline(always)]
-fn push<R: Rule>(
-    arcs: &Adjacency,
-    rule: &mut R,
-    node: NodeId,
-    lanes: Word,
-    reached: &mut [Word],
-    pending: &mut Queue,
-) -> u64 {
-    let leaving = || arcs.range(node).zip(arcs.neighbours(node).iter().copied());
-    let busy = lanes.0.map(any);
-    if R::BY_WINDOW && busy.iter().filter(|&&busy| busy).count() <= WINDOWS / 2 {
-        // Few lanes: most arcs fail, and their targets need not be fetched.
-        for window in (0..WINDOWS).filter(|&window| busy[window]) {
-            for (arc, target) in leaving() {
-                let hit = rule.fire_window(arc, target, window, lanes.0[window]);
-                if any(hit) {
-                    reached[target as usize].0[window] |= hit;
-                    pending.push(target);
-                }
-            }
-        }
-    } else {
-        for (arc, target) in leaving() {
-            let active = &mut reached[target as usize];
-            *active |= rule.fire(arc, target, lanes, active);
-            pending.push(target);
-        }
-    }
-    arcs.degree(node) as u64
 }

@@ -3,15 +3,22 @@
 //! In such a world a seed set reaches the union of what its members reach (Kempe, Kleinberg and
 //! Tardos 2003).
 
-use super::cascade::Rule;
+use super::cascade::{Arrivals, HITS, Rule};
 use super::draws::Draws;
+use super::memory::Memory;
 use super::patterns::{Chance, Cut, PATTERNS, Patterns};
 use super::weights::Weighting;
-use super::word::{Window, Word};
-use crate::graph::NodeId;
+use super::word::{WINDOWS, Window, Word, any, ones};
+use crate::graph::{Adjacency, NodeId};
+
+/// Nodes with fewer arcs draw them as fast as they could look them up.
+const WORTH_STORING: usize = 4;
 
 /// Tells in which lanes an arc is live.
 pub trait Liveness {
+    /// After so many windows of a node's arcs have been drawn, storing them pays.
+    const PATIENCE: u32;
+
     fn window(&self, world: Draws, arc: usize, target: NodeId, window: usize) -> Window;
 }
 
@@ -29,6 +36,8 @@ impl Coins {
 }
 
 impl Liveness for Coins {
+    const PATIENCE: u32 = 16;
+
     #[inline(always)]
     fn window(&self, world: Draws, arc: usize, _: NodeId, window: usize) -> Window {
         let random = world.at(2 * arc as u64 + window as u64 / 2) >> (32 * (window % 2));
@@ -60,6 +69,8 @@ impl Picks {
 }
 
 impl Liveness for Picks {
+    const PATIENCE: u32 = 5;
+
     #[inline(always)]
     fn window(&self, world: Draws, arc: usize, target: NodeId, window: usize) -> Window {
         let random = world.at(4 * u64::from(target) + window as u64);
@@ -69,19 +80,79 @@ impl Liveness for Picks {
 }
 
 /// The live arcs of one block.
-pub struct Live<'a, L>(pub &'a L, pub Draws);
+pub struct Live<'a, L> {
+    pub liveness: &'a L,
+    pub world: Draws,
+    pub memory: &'a mut Memory,
+}
 
 impl<L: Liveness> Rule for Live<'_, L> {
-    const BY_WINDOW: bool = true;
-
     #[inline(always)]
-    fn fire(&mut self, arc: usize, target: NodeId, lanes: Word, _: &Word) -> Word {
-        let live = |window| self.0.window(self.1, arc, target, window);
-        lanes & Word([live(0), live(1), live(2), live(3)])
+    fn push(&mut self, arcs: &Adjacency, node: NodeId, lanes: Word, to: &mut Arrivals) {
+        let Self { liveness, world, .. } = *self;
+        let (first, targets) = (arcs.range(node).start, arcs.neighbours(node));
+        let busy = (0..WINDOWS)
+            .fold(0u32, |busy, window| busy | u32::from(any(lanes.0[window])) << window);
+        let windows = lanes.0.iter().map(|&window| u32::from(any(window))).sum();
+        let draw =
+            |place: usize, target, window| liveness.window(world, first + place, target, window);
+        if targets.len() < WORTH_STORING || self.memory.visit(node, windows) < L::PATIENCE {
+            if windows > 2 {
+                for (place, &target) in targets.iter().enumerate() {
+                    let live = |window| draw(place, target, window);
+                    to.add(target, lanes & Word([live(0), live(1), live(2), live(3)]));
+                }
+            } else {
+                for window in ones(busy.into()) {
+                    let live = targets
+                        .iter()
+                        .enumerate()
+                        .map(|(place, &target)| draw(place, target, window));
+                    push_window(targets, live, window, lanes.0[window], to);
+                }
+            }
+            return;
+        }
+        let stored = self.memory.live.get_or(node, WINDOWS * targets.len(), |stored| {
+            for window in 0..WINDOWS {
+                stored.extend(
+                    targets.iter().enumerate().map(|(place, &target)| draw(place, target, window)),
+                );
+            }
+        });
+        let row = |window: usize| &stored[window * targets.len()..][..targets.len()];
+        if windows == WINDOWS as u32 && lanes.limbs()[0].count_ones() > 3 {
+            let [a, b, c, d] = [0, 1, 2, 3].map(row);
+            for (place, &target) in targets.iter().enumerate() {
+                to.add(target, lanes & Word([a[place], b[place], c[place], d[place]]));
+            }
+        } else {
+            for window in ones(busy.into()) {
+                push_window(targets, row(window).iter().copied(), window, lanes.0[window], to);
+            }
+        }
     }
+}
 
-    #[inline(always)]
-    fn fire_window(&self, arc: usize, target: NodeId, window: usize, lanes: Window) -> Window {
-        lanes & self.0.window(self.1, arc, target, window)
+/// Pushes one window's lanes. Most arcs fail, unpredictably, so those that do not are first
+/// gathered without branching, and only their targets are fetched.
+#[inline(always)]
+fn push_window(
+    targets: &[NodeId],
+    mut live: impl Iterator<Item = Window>,
+    window: usize,
+    lanes: Window,
+    to: &mut Arrivals,
+) {
+    for targets in targets.chunks(HITS) {
+        let mut count = 0;
+        for (&target, live) in targets.iter().zip(&mut live) {
+            to.hits[count % HITS] = (target, live & lanes);
+            count += usize::from(any(live & lanes));
+        }
+        for hit in 0..count {
+            let (target, lanes) = to.hits[hit % HITS];
+            to.add_window(target, window, lanes);
+        }
     }
 }

@@ -10,6 +10,7 @@ mod cascade;
 mod counter;
 pub(crate) mod draws;
 mod live;
+mod memory;
 mod patterns;
 mod process;
 mod reached;

@@ -3,17 +3,21 @@
 use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
 
-use super::arena::Arena;
+use super::baseline::Layer;
 use super::cascade::Cascade;
 use super::counter::{LaneCounter, LaneCounts};
 use super::draws::{Draws, Purpose};
 use super::live::{Coins, Picks};
-use super::threshold::{Counters, Thresholds};
+use super::memory::Memory;
+use super::threshold::Thresholds;
 use super::weights::Weighting;
 use super::word::Word;
 use crate::analysis::{Model, Request, UnitRange};
 use crate::graph::{Graph, NodeId};
 use crate::options::BadInput;
+
+/// On larger graphs live arcs are drawn at each visit: at 64 bytes each, they would leave the cache.
+const MOST_STORED_ARCS: usize = 1 << 20;
 
 pub(super) enum Kind {
     Coins(Coins),
@@ -23,24 +27,20 @@ pub(super) enum Kind {
 
 /// Evaluates `$body` with `$rule` bound to the block's rule, compiled once for each kind.
 macro_rules! with_rule {
-    ($process:expr, $counters:expr, $world:expr, $resume:expr, |$rule:ident| $body:expr) => {{
+    ($process:expr, $memory:expr, $world:expr, $resume:expr, |$rule:ident| $body:expr) => {{
         use $crate::diffusion::{live::Live, process::Kind, threshold::Countdown};
         match &$process.kind {
             Kind::Coins(coins) => {
-                let $rule = &mut Live(coins, $world);
+                let $rule = &mut Live { liveness: coins, world: $world, memory: $memory };
                 $body
             }
             Kind::Picks(picks) => {
-                let $rule = &mut Live(picks, $world);
+                let $rule = &mut Live { liveness: picks, world: $world, memory: $memory };
                 $body
             }
             Kind::Thresholds(thresholds) => {
-                let $rule = &mut Countdown {
-                    thresholds,
-                    counters: $counters,
-                    world: $world,
-                    resume: $resume,
-                };
+                let $rule =
+                    &mut Countdown { thresholds, memory: $memory, world: $world, resume: $resume };
                 $body
             }
         }
@@ -98,27 +98,34 @@ impl<'g> Process<'g> {
     /// The most memory that one thread's [`Scratch`] can take.
     pub(super) fn scratch_bytes(&self) -> u64 {
         let planes = if let Kind::Thresholds(t) = &self.kind { t.plane_count() } else { 0 };
-        (4 * self.graph.node_count() as u64 + 2 * planes as u64) * size_of::<Word>() as u64
+        let stored = if self.stores_arcs() { self.graph.arcs.arc_count() } else { 0 };
+        (4 * self.graph.node_count() as u64 + 2 * planes as u64 + stored as u64)
+            * size_of::<Word>() as u64
+    }
+
+    fn stores_arcs(&self) -> bool {
+        self.is_union() && self.graph.arcs.arc_count() <= MOST_STORED_ARCS
     }
 
     pub(super) fn new_scratch(&self) -> Scratch {
         let nodes = self.graph.node_count();
-        let counters = Counters::new(if self.is_union() { 0 } else { nodes });
-        Scratch { cascade: Cascade::new(nodes), counters }
+        let stored = if self.stores_arcs() { (nodes, self.graph.arcs.arc_count()) } else { (0, 0) };
+        let memory = Memory::new(stored, if self.is_union() { 0 } else { nodes });
+        Scratch { cascade: Cascade::new(nodes), memory }
     }
 }
 
 /// One thread's working memory.
 pub(super) struct Scratch {
     pub cascade: Cascade,
-    pub counters: Counters,
+    pub memory: Memory,
 }
 
 /// Runs cascades, one block at a time.
 pub struct Simulator<'a> {
     pub process: &'a Process<'a>,
     pub(super) cascade: &'a mut Cascade,
-    pub(super) counters: &'a mut Counters,
+    pub(super) memory: &'a mut Memory,
 }
 
 impl<'a> Simulator<'a> {
@@ -127,20 +134,20 @@ impl<'a> Simulator<'a> {
         &mut self,
         world: Draws,
         seeds: &[(NodeId, Word)],
-        watch: &mut dyn FnMut(&Cascade, &Counters),
+        watch: &mut dyn FnMut(&Cascade, &Memory),
     ) {
-        let Self { process, cascade, counters } = self;
-        counters.restart(world);
+        let Self { process, cascade, memory } = self;
+        memory.restart(world);
         cascade.start(seeds.iter().copied());
-        watch(cascade, counters);
+        watch(cascade, memory);
         for _ in 0..process.steps.unwrap_or(u32::MAX) {
             if cascade.frontier().is_empty() {
                 break;
             }
-            with_rule!(process, counters, world, &Arena::default(), |rule| {
+            with_rule!(process, memory, world, &Layer::default(), |rule| {
                 cascade.advance(&process.graph.arcs, rule, |_, lanes| lanes)
             });
-            watch(cascade, counters);
+            watch(cascade, memory);
         }
     }
 
@@ -169,10 +176,10 @@ impl<'a> Simulator<'a> {
         if self.process.steps.is_some() {
             self.run_watched(world, seeds, &mut |_, _| {});
         } else {
-            let Self { process, cascade, counters } = self;
-            counters.restart(world);
+            let Self { process, cascade, memory } = self;
+            memory.restart(world);
             cascade.start(seeds.iter().copied());
-            with_rule!(process, counters, world, &Arena::default(), |rule| {
+            with_rule!(process, memory, world, &Layer::default(), |rule| {
                 cascade.exhaust(&process.graph.arcs, rule, |_, lanes| lanes)
             });
         }

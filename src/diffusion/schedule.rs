@@ -30,8 +30,8 @@ impl Process<'_> {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = idle().pop();
         let mut scratch = spare.unwrap_or_else(|| self.new_scratch());
-        let (cascade, counters) = (&mut scratch.cascade, &mut scratch.counters);
-        let result = task(&mut Simulator { process: self, cascade, counters });
+        let (cascade, memory) = (&mut scratch.cascade, &mut scratch.memory);
+        let result = task(&mut Simulator { process: self, cascade, memory });
         self.charge(std::mem::take(&mut scratch.cascade.work));
         idle().push(scratch);
         result

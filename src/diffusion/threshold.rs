@@ -5,13 +5,14 @@
 
 use wide::u8x16;
 
-use super::arena::Arena;
-use super::cascade::Rule;
+use super::baseline::Layer;
+use super::cascade::{Arrivals, Rule};
 use super::draws::Draws;
+use super::memory::Memory;
 use super::weights::Weighting;
 use super::word::{LANES, Word};
 use crate::analysis::UnitRange;
-use crate::graph::NodeId;
+use crate::graph::{Adjacency, NodeId};
 
 /// Units in a weight of 1, where a node's in-arcs differ. Weights round up and thresholds down,
 /// so that equality counts whatever floating point makes of a sum.
@@ -116,53 +117,39 @@ impl Thresholds {
     }
 }
 
-/// A thread's counters.
-pub struct Counters {
-    /// The slacks as drawn, kept while the block stays the same.
-    drawn: Arena,
-    world: Option<Draws>,
-    /// The slacks left in the running cascade.
-    pub left: Arena,
-}
-
-impl Counters {
-    pub fn new(node_count: usize) -> Self {
-        Self { drawn: Arena::new(node_count), world: None, left: Arena::new(node_count) }
-    }
-
-    /// Forgets what has been subtracted.
-    pub fn restart(&mut self, world: Draws) {
-        if self.world.replace(world) != Some(world) {
-            self.drawn.clear();
-        }
-        self.left.clear();
-    }
-}
-
 /// The thresholds of one block.
 pub struct Countdown<'a> {
     pub thresholds: &'a Thresholds,
-    pub counters: &'a mut Counters,
+    pub memory: &'a mut Memory,
     pub world: Draws,
-    /// Slacks to start from in place of those drawn.
-    pub resume: &'a Arena,
+    /// A state to go on from. Its slacks replace those drawn.
+    pub resume: &'a Layer,
 }
 
 impl Rule for Countdown<'_> {
     #[inline(always)]
-    fn fire(&mut self, arc: usize, target: NodeId, lanes: Word, active: &Word) -> Word {
+    fn push(&mut self, arcs: &Adjacency, node: NodeId, lanes: Word, to: &mut Arrivals) {
+        for (arc, &target) in arcs.range(node).zip(arcs.neighbours(node)) {
+            let lanes = self.resume.beyond(target, lanes & !to.active(target));
+            if lanes.any() {
+                to.add(target, self.subtract(arc, target, lanes));
+            }
+        }
+    }
+}
+
+impl Countdown<'_> {
+    /// Takes the arc's units from the target's slack in `lanes`. Gives those where that tips it.
+    #[inline(always)]
+    fn subtract(&mut self, arc: usize, target: NodeId, lanes: Word) -> Word {
         let Self { thresholds, world, resume, .. } = *self;
         let (units, planes) =
             (thresholds.units[arc], usize::from(thresholds.planes[target as usize]));
         if units >> planes != 0 {
             return lanes;
         }
-        let lanes = lanes & !*active;
-        if units == 0 || !lanes.any() {
-            return Word::NONE;
-        }
-        let Counters { drawn, left, .. } = self.counters;
-        let slack = left.get_or(target, planes, |words| match resume.get(target, planes) {
+        let Memory { drawn, left, .. } = self.memory;
+        let slack = left.get_or(target, planes, |words| match resume.slacks.get(target, planes) {
             Some(slack) => words.extend_from_slice(slack),
             None => words.extend_from_slice(
                 drawn.get_or(target, planes, |w| thresholds.draw(world, target, w)),

@@ -269,6 +269,7 @@ impl<'a> Sampler<'a> {
     ) -> Result<Explanation, BadInput> {
         let everyone: Vec<_> = (0..self.seeds.len()).collect();
         for first in blocks.clone().step_by(2) {
+            worlds.pace.part(first - blocks.start..first - blocks.start + 2, blocks.len());
             let switches = Switches::new(worlds, first..first + 2, self.seeds).await?;
             if first == 0 {
                 self.deals = switches.deals_for(Self::BLOCK_BUDGET);

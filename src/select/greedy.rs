@@ -10,7 +10,7 @@ const FIRST_PICK_WORK: u64 = 100_000_000;
 impl Chooser<'_> {
     /// Every node is tried for every pick; lazily where the spread is submodular.
     pub(super) async fn greedy(&self, count: usize) -> Vec<NodeId> {
-        let typical = self.degree(count).await;
+        let typical = self.degree(self.k).await;
         let mut search = self.search(&typical, self.free.len(), FIRST_PICK_WORK).await;
         let mut pool = Pool::default();
         pool.extend(self.free_nodes());
@@ -25,6 +25,7 @@ impl Chooser<'_> {
                 leaders.iter().map(|leader| [&search.seeds[..], &[leader.0]].concat()).collect();
             let winner = if close { self.settle(&sets, CLOSE_CALL_WORK / 10).await } else { 0 };
             search.add(leaders[winner].0).await;
+            self.picked(search.seeds.len(), count).await;
         }
         search.seeds
     }

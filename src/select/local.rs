@@ -57,7 +57,7 @@ impl Chooser<'_> {
                     .map(|arc| worth(arc.1));
                 scores[source as usize] = score(all[source as usize], lost.sum());
             }
-            self.pace.at(picked.len() as f64 / count as f64).await;
+            self.picked(picked.len(), count).await;
         }
         picked
     }

@@ -45,6 +45,8 @@ pub struct Chooser<'a> {
     pub free: Vec<bool>,
     /// The runs that the user asked for.
     pub runs: Option<u32>,
+    /// Called when a method has picked its first k, so that those can be timed by themselves.
+    pub on_budget: &'a dyn Fn(),
     /// The calls that stayed too close at the most runs.
     pub doubts: RefCell<Vec<Doubt>>,
 }
@@ -108,6 +110,14 @@ impl<'a> Chooser<'a> {
         open().find(|&node| scores[node] >= best - tie * best.abs()).unwrap_or(0) as NodeId
     }
 
+    /// Reports that a method has picked so many of its `count` nodes.
+    async fn picked(&self, picked: usize, count: usize) {
+        if picked == self.k {
+            (self.on_budget)();
+        }
+        self.pace.at(picked as f64 / count as f64).await;
+    }
+
     /// Picks the best node, removes it from the graph and scores again, until there are `count`.
     async fn pick_and_remove(
         &self,
@@ -120,7 +130,7 @@ impl<'a> Chooser<'a> {
         while picked.len() < count {
             picked.iter().for_each(|&node| removed[node as usize] = true);
             picked.push(self.top(&score(&removed).await, &removed, tie));
-            self.pace.at(picked.len() as f64 / count as f64).await;
+            self.picked(picked.len(), count).await;
         }
         picked
     }

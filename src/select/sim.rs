@@ -9,7 +9,9 @@ use crate::options::BadInput;
 use crate::sobol::{SubsetSamples, Totals, weakest};
 
 /// The work for the subsets of one block in all sampled rounds together.
-const SAMPLING_WORK: u64 = 600_000_000;
+const SAMPLING_WORK: u64 = 400_000_000;
+/// The most times that subsets are dealt to a block in a round. Each time gives 128.
+const MOST_DEALS: usize = 8;
 
 /// One round.
 struct Cut {
@@ -105,7 +107,7 @@ impl Chooser<'_> {
     async fn prune_sampled(&self, pruning: &mut Pruning, rounds: usize) -> Result<(), BadInput> {
         let candidates = pruning.kept.clone();
         let (mut runs, mut close) =
-            (Runs::new(self.process, self.runs, 4 * SAMPLING_WORK), Vec::new());
+            (Runs::new(self.process, self.runs, 2 * CLOSE_CALL_WORK), Vec::new());
         let mut parts = Vec::new();
         while let Some(blocks) = runs.next(self.process, close.is_empty()) {
             self.pace.stage("Simulating the candidates");
@@ -113,11 +115,12 @@ impl Chooser<'_> {
             if self.runs.is_some_and(|asked| runs.taken() < asked as usize) {
                 continue;
             }
-            let deals = parts[0].deals_for(SAMPLING_WORK / rounds.max(50) as u64);
+            let deals = parts[0].deals_for(SAMPLING_WORK / rounds.max(50) as u64).min(MOST_DEALS);
             pruning.rewind(0);
             let mut left: Vec<_> = (0..candidates.len()).collect();
+            self.pace.stage(format!("Pruning {} candidates", left.len()));
             for round in 0..rounds {
-                self.pace.stage(format!("Pruning: {} candidates left", left.len()));
+                self.pace.part(round..round + 1, rounds);
                 let mut samples = SubsetSamples::new(left.len(), false);
                 for part in &parts {
                     part.sample(&left, round * deals..(round + 1) * deals, &mut samples).await;

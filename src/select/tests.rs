@@ -29,6 +29,7 @@ fn collect(graph: &Graph, method: Method, count: usize) -> Vec<NodeId> {
             fixed: vec![],
             free,
             runs: None,
+            on_budget: &|| (),
             doubts: RefCell::default(),
         };
         chooser.collect(method, count).await.unwrap().nodes

@@ -1,15 +1,19 @@
 //! `compare`: every method and refinement, scored on the same fresh worlds.
 
+use std::cell::Cell;
+
 use super::Analysis;
 use super::select::refined;
 use crate::analysis::{Method, Refine, Row};
 use crate::measure::Scores;
 use crate::options::BadInput;
+use crate::select::Chooser;
 
 impl Analysis<'_> {
     /// Gives the seconds that each row's seeds took to choose.
     pub(super) async fn compare(&mut self) -> Result<Vec<f64>, BadInput> {
-        let chooser = self.budgeted_chooser()?;
+        let (clock, at_budget) = (self.host.clock, Cell::new(0.0));
+        let chooser = Chooser { on_budget: &|| at_budget.set(clock()), ..self.budgeted_chooser()? };
         let count = self.candidate_count(&chooser)?;
         if !self.request.candidates.is_empty() {
             self.note("compare scores the methods' own candidates, so --candidates was not used.");
@@ -22,16 +26,21 @@ impl Analysis<'_> {
             self.note("The method ris is left out: it needs IC, or LT with thresholds 0..1.");
         }
         let (mut rows, mut sets, mut seconds) = (Vec::new(), Vec::new(), Vec::new());
-        let (clock, mut unsettled) = (self.host.clock, Vec::new());
+        let mut unsettled = Vec::new();
         for &method in &methods {
             let start = clock();
-            let first = chooser.collect(method, chooser.k).await?.nodes;
-            let mut results = vec![(Refine::None, first, clock() - start, chooser.doubts.take())];
+            let candidates = chooser.collect(method, count).await?.nodes;
+            let collecting = clock() - start;
+            // These methods do their work before the first pick, or after the last.
+            let in_one_go = matches!(method, Method::Auto | Method::Ris | Method::Random);
+            let first = if in_one_go { collecting } else { (at_budget.get() - start).max(0.0) };
+            let mut results = vec![(
+                Refine::None,
+                candidates[..chooser.k].to_vec(),
+                first,
+                chooser.doubts.take(),
+            )];
             if method != Method::Auto {
-                let start = clock();
-                let candidates = chooser.collect(method, count).await?.nodes;
-                let collecting = clock() - start;
-                chooser.doubts.take();
                 for refine in [Refine::Sim, Refine::Best] {
                     let start = clock();
                     let (seeds, _) = refined(&chooser, &candidates, refine).await?;

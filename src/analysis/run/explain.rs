@@ -33,6 +33,7 @@ impl Analysis<'_> {
         // One round more than the indices seem to need keeps a lucky, narrow interval from ending it.
         let mut nearly = true;
         while let Some(blocks) = runs.next(process, precise) {
+            worlds.pace.stage(format!("Simulating {} cascades", runs.taken()));
             if blocks.start > 0 {
                 self.send_draft();
             }

@@ -90,7 +90,16 @@ impl<'a> Analysis<'a> {
         let mut free = vec![true; self.process.graph.node_count()];
         fixed.iter().chain(&barred).for_each(|&node| free[node as usize] = false);
         let (process, pace, runs) = (self.process, &self.host.pace, self.request.runs);
-        Ok(Chooser { process, pace, k, fixed, free, runs, doubts: RefCell::default() })
+        Ok(Chooser {
+            process,
+            pace,
+            k,
+            fixed,
+            free,
+            runs,
+            on_budget: &|| (),
+            doubts: RefCell::default(),
+        })
     }
 
     /// Adds a note on the calls that stayed too close, if any.
