@@ -83,7 +83,8 @@ pub struct Cascade {
     settled: Vec<Word>,
     /// The nodes with any lane settled.
     touched: Queue,
-    frontier: Vec<(NodeId, Word)>,
+    /// The nodes that became active in the latest step, and in which lanes.
+    frontier: (Vec<NodeId>, Vec<Word>),
     /// Arcs and nodes visited so far: a measure of effort that is the same on every machine.
     pub work: u64,
 }
@@ -98,7 +99,7 @@ impl Cascade {
             },
             settled: vec![Word::NONE; node_count],
             touched: Queue::new(node_count),
-            frontier: Vec::new(),
+            frontier: Default::default(),
             work: 0,
         }
     }
@@ -116,9 +117,9 @@ impl Cascade {
         self.settle(|_, lanes| lanes);
     }
 
-    /// The nodes that became active in the latest step, with their lanes.
-    pub fn frontier(&self) -> &[(NodeId, Word)] {
-        &self.frontier
+    /// The lanes of each node that became active in the latest step.
+    pub fn frontier(&self) -> &[Word] {
+        &self.frontier.1
     }
 
     /// The nodes active so far, with their lanes.
@@ -140,7 +141,7 @@ impl Cascade {
 
     #[inline(never)]
     fn push_frontier(&mut self, arcs: &Adjacency, rule: &mut impl Rule) {
-        for (node, lanes) in &self.frontier {
+        for (node, lanes) in self.frontier.0.iter().zip(&self.frontier.1) {
             rule.push(arcs, *node, *lanes, &mut self.arrivals);
             self.work += arcs.degree(*node) as u64;
         }
@@ -156,7 +157,8 @@ impl Cascade {
         keep: impl Fn(NodeId, Word) -> Word,
     ) {
         self.push_frontier(arcs, rule);
-        self.frontier.clear();
+        self.frontier.0.clear();
+        self.frontier.1.clear();
         let mut turn = Vec::new();
         while self.arrivals.pending.len > 0 {
             self.arrivals.pending.sort_if_long();
@@ -189,12 +191,14 @@ impl Cascade {
 
     #[inline(always)]
     fn settle(&mut self, keep: impl Fn(NodeId, Word) -> Word) {
-        self.frontier.clear();
+        self.frontier.0.clear();
+        self.frontier.1.clear();
         self.arrivals.pending.sort_if_long();
         for index in 0..std::mem::take(&mut self.arrivals.pending.len) {
             let node = self.arrivals.pending.nodes[index];
             if let Some(lanes) = self.take_new(node, &keep) {
-                self.frontier.push((node, lanes));
+                self.frontier.0.push(node);
+                self.frontier.1.push(lanes);
             }
         }
     }

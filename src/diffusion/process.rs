@@ -161,7 +161,7 @@ impl<'a> Simulator<'a> {
         let mut counter = LaneCounter::default();
         self.run_watched(world, &everywhere(seeds), &mut |cascade, _| {
             if !cascade.frontier().is_empty() {
-                cascade.frontier().iter().for_each(|&(_, lanes)| counter.add(lanes));
+                cascade.frontier().iter().for_each(|&lanes| counter.add(lanes));
                 watch(&counter.counts());
             }
         });

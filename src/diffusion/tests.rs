@@ -24,8 +24,12 @@ fn cases(models: &'static [(&'static str, &'static str)]) -> impl Strategy<Value
     let weights = pick(&["auto", "wc", "0.3", "1", "0.1..0.6", "trivalency"]);
     let settings =
         (prop::sample::select(models), weights, pick(&["0", "1", "2", "3", "13", "none", "none"]));
-    (6..24u32).prop_flat_map(move |nodes| {
-        let edges = prop::collection::vec((0..nodes, 0..nodes, 0..=20u8), 0..3 * nodes as usize);
+    prop_oneof![6..20u32, 40..50u32].prop_flat_map(move |nodes| {
+        // Half the edges start at two hubs, as the kernels treat nodes differently by degree.
+        let edges = prop::collection::vec(
+            (prop_oneof![0..2u32, 0..nodes], 0..nodes, 0..=20u8),
+            0..5 * nodes as usize,
+        );
         let seeds = prop::sample::subsequence((0..nodes).collect::<Vec<_>>(), 1..=6).prop_shuffle();
         (edges, any::<bool>(), seeds, settings.clone(), 0..1000u64).prop_map(
             move |(edges, directed, seeds, ((model, thresholds), weights, steps), rng_seed)| {

@@ -12,7 +12,7 @@ use crate::sobol::{Batches, Credits, Explanation, SubsetSample, SubsetSamples};
 /// The worlds in which each subset is tried.
 const TRIES: usize = 4;
 /// The most times that new subsets are dealt to one block's worlds.
-const MOST_DEALS: u64 = 32;
+const MOST_DEALS: u64 = 16;
 
 /// Random subsets, dealt to a block's lanes. Lanes that share a subset are in the same batch.
 struct Deal {
@@ -101,7 +101,7 @@ impl<'a> Switches<'a> {
     pub fn deals_for(&self, budget: u64) -> usize {
         let graph = self.worlds.process.graph;
         let whole_cascades = self.seeds.len() * 2 * (graph.arcs.arc_count() + graph.node_count());
-        let each = self.reached.first().map_or(whole_cascades, |reached| 2 * reached.len());
+        let each = self.reached.first().map_or(whole_cascades, |reached| 4 * reached.len());
         (budget / (each + self.overhead()) as u64).clamp(1, MOST_DEALS) as usize
     }
 
@@ -136,7 +136,7 @@ impl<'a> Switches<'a> {
             let run = |simulator: &mut Simulator, index| {
                 let (block, deal) = deal(index);
                 let reached = &reached[block - blocks.start];
-                simulator.charge(2 * reached.len() + overhead);
+                simulator.charge(4 * reached.len() + overhead);
                 let (spreads, differences) = reached.switched(&deal.on);
                 deal.samples(block, &spreads, &differences)
             };

@@ -49,7 +49,7 @@ impl Chooser<'_> {
         self.pace.stage("Looking for a replacement");
         let sampler = self.process.is_union().then(|| ReverseSampler::new(self.process));
         let mut pool = Pool::default();
-        let budget = if sampler.is_some() { SEARCH_WORK / 3 } else { 3 * SEARCH_WORK };
+        let budget = if sampler.is_some() { self.reverse_screen_work() } else { 3 * SEARCH_WORK };
         pool.extend(
             self.screen(&search, sampler.as_ref(), SHORTLIST, budget)
                 .await

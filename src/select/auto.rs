@@ -11,9 +11,8 @@ use crate::graph::NodeId;
 
 /// Covering this many reverse samples pins the spread down to about 0.4%.
 const PRECISE: usize = 60_000;
-/// The work for reverse samples, and for each screening by them.
+/// The work for reverse samples.
 const REVERSE_WORK: u64 = 150_000_000;
-const REVERSE_SCREEN_WORK: u64 = 30_000_000;
 /// The work for each screening by cascades.
 const FORWARD_SCREEN_WORK: u64 = 300_000_000;
 /// The work for the greedy search, and again for the swaps.
@@ -79,8 +78,12 @@ impl Chooser<'_> {
             known.extend(nodes);
         }
         pool.extend(known.iter().copied());
-        let mut search = self.search(&starts[0], known.len() + 10 * k, SEARCH_WORK).await;
-        let screen_work = if sampler.is_some() { REVERSE_SCREEN_WORK } else { FORWARD_SCREEN_WORK };
+        // Without lazy steps, the whole pool is tried for each seed.
+        let passes = if sampler.is_some() { 4 } else { 4 + k / 2 };
+        let mut search =
+            self.search(&starts[0], passes * (known.len() + 20 * k.min(10)), SEARCH_WORK).await;
+        let screen_work =
+            if sampler.is_some() { self.reverse_screen_work() } else { FORWARD_SCREEN_WORK };
         while search.seeds.len() < k {
             let have = search.seeds.len();
             self.pace.stage(format!("Searching for seed {} of {k}", have + 1));
@@ -98,9 +101,14 @@ impl Chooser<'_> {
             rival = rival.max((search.move_to(start.clone()).await, start));
         }
         let mut finalists = Vec::new();
+        let mut lead = 0;
         for (start, budget) in [(grown, SEARCH_WORK), (rival.1, SEARCH_WORK / 2)] {
-            search.move_to(start).await;
+            // Swaps seldom make up for more than a hundredth.
+            if 100 * search.move_to(start).await < 99 * lead {
+                break;
+            }
             let runner_up = search.swap(fixed, &nodes, budget * k.div_ceil(25) as u64).await;
+            lead = search.spread();
             finalists.push(search.seeds.clone());
             finalists.extend(runner_up);
         }

@@ -13,6 +13,11 @@ use crate::graph::NodeId;
 const ENOUGH_SAMPLES: usize = 200_000;
 
 impl Chooser<'_> {
+    /// The work for one screening by reverse samples. Fewer nodes need less to be told apart.
+    pub(super) fn reverse_screen_work(&self) -> u64 {
+        (3000 * self.free.len() as u64).clamp(1_000_000, 30_000_000)
+    }
+
     /// About `count` free nodes likely to add most to the search's seeds, found with about
     /// `budget` work: by reverse samples if there is a `sampler`, else by one block of cascades.
     pub(super) async fn screen(

@@ -9,7 +9,7 @@ use crate::graph::NodeId;
 use crate::measure::{RUNS_STEP, Worlds};
 
 /// The most blocks that a search takes unasked.
-const MOST_BLOCKS: u64 = 64;
+const MOST_BLOCKS: u64 = 32;
 /// The memory that their baselines may take.
 const MEMORY: u64 = 200 << 20;
 
