@@ -111,6 +111,18 @@ pub struct Round {
     pub dropped: String,
     /// The total index of each candidate still in at the start of the round.
     pub totals: BTreeMap<String, f64>,
+    /// The half width of each of those indices' 95% intervals.
+    #[serde(default)]
+    pub margins: BTreeMap<String, f64>,
+}
+
+impl Round {
+    /// A candidate's total index in this round, if it was still in.
+    pub fn total(&self, node: &str) -> Option<Estimate> {
+        let (value, margin) =
+            (*self.totals.get(node)?, self.margins.get(node).copied().unwrap_or(0.0));
+        Some(Estimate { value, low: (value - margin).max(0.0), high: (value + margin).min(1.0) })
+    }
 }
 
 /// A seed set to hold the chosen one against.

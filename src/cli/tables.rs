@@ -141,7 +141,7 @@ impl Names<'_> {
                 vec![
                     (number + 1).to_string(),
                     self.one(&round.dropped),
-                    format!("{:.2}", round.totals[&round.dropped]),
+                    figure(round.total(&round.dropped).unwrap_or_default()),
                 ]
             },
         );

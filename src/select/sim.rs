@@ -3,6 +3,7 @@
 
 use super::{CLOSE_CALL_WORK, Chooser};
 use crate::diffusion::draws::Purpose;
+use crate::estimate::Estimate;
 use crate::graph::NodeId;
 use crate::measure::{Runs, Switches, TableTally, can_enumerate};
 use crate::options::BadInput;
@@ -31,9 +32,11 @@ pub struct Pruning {
 
 impl Pruning {
     /// For each round, the candidate dropped and the total index of each candidate still in.
-    pub fn rounds(&self) -> impl Iterator<Item = (NodeId, impl Iterator<Item = (NodeId, f64)>)> {
-        self.cuts.iter().map(|cut| {
-            (cut.left[cut.dropped], cut.left.iter().copied().zip(cut.totals.full.iter().copied()))
+    pub fn rounds(&self) -> impl Iterator<Item = (NodeId, Vec<(NodeId, Estimate)>)> {
+        self.cuts.iter().map(|Cut { left, totals, dropped }| {
+            let total =
+                |(place, &node): (usize, _)| (node, totals.estimate(|totals| totals[place]));
+            (left[*dropped], left.iter().enumerate().map(total).collect())
         })
     }
 

@@ -55,7 +55,11 @@ impl<'a> Analysis<'a> {
         };
         let rounds = pruning.iter().flat_map(Pruning::rounds).map(|(dropped, totals)| Round {
             dropped: self.name(dropped),
-            totals: totals.map(|(node, total)| (self.name(node), total)).collect(),
+            totals: totals.iter().map(|(node, total)| (self.name(*node), total.value)).collect(),
+            margins: totals
+                .iter()
+                .map(|(node, total)| (self.name(*node), total.margin()))
+                .collect(),
         });
         self.report.selection = Some(Selection {
             rounds: rounds.collect(),

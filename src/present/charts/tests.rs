@@ -72,7 +72,7 @@ fn report(count: usize, size: f64) -> Report {
         }),
         selection: Some(Selection {
             candidates: names.clone(),
-            rounds: vec![Round { dropped: names[0].clone(), totals }],
+            rounds: vec![Round { dropped: names[0].clone(), totals, ..Round::default() }],
             ..Selection::default()
         }),
         advice: Some(Advice {

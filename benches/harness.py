@@ -1,0 +1,106 @@
+"""Runs Seedscope natively and in Chromium, and prints tables."""
+
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+BINARY = Path(os.environ.get("SEEDSCOPE_BIN", ROOT / "target/release/seedscope"))
+
+Options = Mapping[str, str | int | None]
+PAPER_IC: Options = {"steps": 4}
+PAPER_LT: Options = {
+    "steps": 4,
+    "model": "lt",
+    "weights": "wc",
+    "thresholds": "0.01..0.2",
+}
+
+
+@dataclass
+class Run:
+    """A report and what it cost. Seconds are medians, and leave loading out."""
+
+    report: dict[str, Any]
+    seconds: float
+    loading: float
+    peak_bytes: int
+    row_seconds: Sequence[float] = ()
+
+    @property
+    def spread(self) -> float:
+        return float(self.report["spread"]["value"])
+
+    @property
+    def seeds(self) -> list[str]:
+        return [seed["node"] for seed in self.report["seeds"]]
+
+
+def native(graph: Path, options: Options, repeats: int = 1) -> Run:
+    """Each repeat is a new process, so nothing is warm."""
+    command = [str(BINARY), str(options["command"]), str(graph), "--json", "--timings"]
+    for name, value in options.items():
+        if name != "command" and value is not None:
+            command += ["--" + name.replace("_", "-"), str(value)]
+    timings, peak = [], 0
+    for _ in range(repeats):
+        with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+            child = subprocess.Popen(command, stdout=output, stderr=errors)
+            _, status, usage = os.wait4(child.pid, 0)
+            child.returncode = status
+            output.seek(0)
+            errors.seek(0)
+            if status != 0:
+                raise SystemExit(f"{' '.join(command)}\n{errors.read().decode()}")
+            report = json.load(output)
+            timings.append(json.loads(errors.readline()))
+            peak = max(peak, usage.ru_maxrss * 1024)
+    seconds, loading = (
+        statistics.median(timing[part] for timing in timings)
+        for part in ("analyse", "load")
+    )
+    return Run(report, seconds, loading, peak, timings[-1]["rows"])
+
+
+def chromium(
+    graph: Path, requests: Sequence[Options], threads: bool, repeats: int
+) -> list[Run]:
+    """One tab opens the graph and answers each request. The peak is that of the whole tab."""
+    job = {
+        "file": str(graph),
+        "requests": requests,
+        "threads": threads,
+        "repeats": repeats,
+    }
+    command = ["node", str(ROOT / "benches/chromium.js")]
+    found = json.loads(subprocess.check_output(command, input=json.dumps(job).encode()))
+    return [
+        Run(report, statistics.median(seconds), found["loading"], found["peakBytes"])
+        for report, seconds in zip(found["reports"], found["seconds"], strict=True)
+    ]
+
+
+def graph_files(folder: Path) -> list[Path]:
+    """The folder's graphs, smallest first."""
+    files = sorted(folder.glob("*.csv"), key=lambda file: file.stat().st_size)
+    if not files:
+        raise SystemExit(f"{folder} holds no NAME.csv. Give a folder of graphs.")
+    return files
+
+
+def rounded(value: float) -> str:
+    """Two or three digits, without an exponent."""
+    return f"{value:,.{0 if value >= 10 else 1 if value >= 1 else 2}f}"
+
+
+def table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Prints each row as soon as it is known."""
+    print(f"\n### {title}\n\n| {' | '.join(header)} |\n|{'---|' * len(header)}")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
