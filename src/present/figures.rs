@@ -51,7 +51,12 @@ pub fn duration(seconds: f64) -> String {
 
 /// An estimate's value, and its margin unless it is certain.
 pub fn parts(estimate: Estimate, unit: Unit) -> (String, Option<String>) {
-    let decimals = estimate.decimals().min(if unit == Unit::Nodes { 2 } else { 4 });
+    let decimals = estimate.decimals().min(match unit {
+        Unit::Nodes => 2,
+        // Among dozens of seeds, every interaction is this small.
+        Unit::Index if (1e-5..1e-3).contains(&estimate.value) => 5,
+        Unit::Index => 4,
+    });
     let last_digit = 0.1f64.powi(decimals as i32);
     let margin = estimate.margin();
     let margin =
@@ -100,7 +105,8 @@ mod tests {
         assert_eq!(plain(nodes(around(12687.31, 4.2))), "12,687 ± 4");
         assert_eq!(plain(nodes(around(2.345, 0.13))), "2.35 ± 0.13");
         assert_eq!(plain(index(around(0.29512, 0.0021))), "0.295 ± 0.002");
-        assert_eq!(plain(index(around(0.000012, 0.000003))), "0.0000 ± 0.0001");
+        assert_eq!(plain(index(around(0.000123, 0.000003))), "0.00012 ± 0.00001");
+        assert_eq!(plain(index(around(0.000002, 0.000001))), "0.0000 ± 0.0001");
         assert_eq!(nodes(Estimate::exact(1.5)), "1.5");
     }
 

@@ -4,7 +4,8 @@ use super::euler::Euler;
 use super::figures;
 use super::palette::{Palette, Rgb, Slots};
 use crate::analysis::{
-    Advice, Explanation, Group, Method, Model, Outcome, Refine, Report, SeedFigures, Weights,
+    Advice, Estimate, Explanation, Group, Method, Model, Outcome, Refine, Report, Round,
+    SeedFigures, Weights,
 };
 
 /// A cascade that is being played.
@@ -144,6 +145,11 @@ impl<'a> Sheet<'a> {
 pub fn lights(focus: &Group, nodes: &[String]) -> bool {
     let is_seed = focus.nodes.len() == 1 && !focus.exclusive;
     (is_seed || focus.nodes.len() == nodes.len()) && focus.nodes.iter().all(|n| nodes.contains(n))
+}
+
+/// The total index of each candidate still in at the start of a round.
+pub fn round_totals(round: &Round) -> impl Iterator<Item = (&String, Estimate)> {
+    round.totals.keys().filter_map(|node| Some((node, round.total(node)?)))
 }
 
 /// The focus on everything that one seed reaches.

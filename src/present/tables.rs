@@ -1,7 +1,7 @@
 //! The tables of a report. Each chart has one as its equivalent.
 
 use super::figures::{self, Unit};
-use super::sheet::{Sheet, row_name, seed};
+use super::sheet::{Sheet, round_totals, row_name, seed};
 use super::table::{Cell, Row, Table};
 use crate::analysis::{Estimate, Group, SeedFigures};
 
@@ -112,15 +112,12 @@ pub fn orders(sheet: &Sheet) -> Table {
 pub fn rounds(sheet: &Sheet) -> Table {
     let rounds = sheet.report.selection.iter().flat_map(|s| &s.rounds).enumerate();
     let rows = rounds.flat_map(|(at, round)| {
-        let mut totals: Vec<_> = round.totals.iter().collect();
-        totals.sort_by(|a, b| b.1.total_cmp(a.1));
-        totals.into_iter().map(move |(node, &total)| {
+        let mut totals: Vec<_> = round_totals(round).collect();
+        totals.sort_by(|a, b| b.1.value.total_cmp(&a.1.value));
+        totals.into_iter().map(move |(node, total)| {
             let fate =
                 Cell::Text(if *node == round.dropped { "drops out" } else { "stays" }.into());
-            Row::new(
-                None,
-                vec![Cell::whole(at + 1), Cell::node(node), Cell::Number(total, 3), fate],
-            )
+            Row::new(None, vec![Cell::whole(at + 1), Cell::node(node), index(total), fate])
         })
     });
     Table::new(&["Round", "Candidate", "Total index", "Fate"], rows)

@@ -7,7 +7,7 @@ use super::scale::Scale;
 use crate::analysis::Refine;
 use crate::present::drawing::Anchor;
 use crate::present::figures;
-use crate::present::sheet::{Sheet, method_name, row_name, seed};
+use crate::present::sheet::{Sheet, method_name, round_totals, row_name, seed};
 
 /// The most candidates that keep their rows through all rounds.
 const MOST_CANDIDATES: usize = 24;
@@ -15,44 +15,42 @@ const MOST_CANDIDATES: usize = 24;
 pub fn round(pen: &mut Pen, sheet: &Sheet) {
     let Some(selection) = &sheet.report.selection else { return };
     let (rounds, palette) = (&selection.rounds, pen.palette);
-    let last: BTreeMap<_, _> =
-        sheet.seeds().iter().map(|s| (s.node.clone(), s.total.value)).collect();
+    let last: BTreeMap<_, _> = sheet.seeds().iter().map(|s| (&s.node, s.total)).collect();
     let current = rounds.get(sheet.round);
-    let totals = current.map_or(&last, |round| &round.totals);
+    let totals = current.map_or_else(|| last.clone(), |round| round_totals(round).collect());
     let mut rows: Vec<_> = selection.candidates.iter().collect();
     // One scale for all rounds shows the survivors' indices grow.
-    let mut ends: Vec<_> =
-        rounds.iter().flat_map(|r| r.totals.values()).chain(last.values()).copied().collect();
+    let all = rounds.iter().flat_map(round_totals).chain(last.clone());
+    let mut ends: Vec<_> = all.map(|(_, total)| total.high).collect();
     let is_cut = rows.len() > MOST_CANDIDATES;
     let height = row_height(rows.len()).min(22.0);
     let names =
         16.0 + pen.widest(rows.iter().map(|node| sheet.label(node)), LABEL, pen.width * 0.28);
     if is_cut {
         rows.retain(|node| totals.contains_key(*node));
-        rows.sort_by(|a, b| totals[*b].total_cmp(&totals[*a]));
+        rows.sort_by(|a, b| totals[*b].value.total_cmp(&totals[*a].value));
         rows.drain(..rows.len().saturating_sub(MOST_CANDIDATES / 2));
-        ends = rows.iter().map(|node| totals[*node]).collect();
+        ends = rows.iter().map(|node| totals[*node].high).collect();
     }
-    let decimals = if ends.iter().all(|&total| total < 0.02) { 4 } else { 3 };
-    let scale = Scale::holding(ends, (names + 10.0, pen.width - 50.0), 70.0);
+    let figure_room = pen.measure("0.0000 ± 0.0000", SMALL) + 8.0;
+    let scale = Scale::holding(ends, (names + 10.0, pen.width - figure_room), 70.0);
     let bottom = pen.x_axis(&scale, pen.y + height * rows.len() as f64, "total index");
     for node in &rows {
         let (y, label, lit) = (pen.y + height / 2.0, sheet.label(node), sheet.is_lit(node));
         let (x, fade) = (scale.at(0.0), |colour| sheet.faded_unless(lit, colour));
         if let Some(&total) = totals.get(*node) {
             let drops = current.is_some_and(|round| round.dropped == **node);
-            let colour = fade(if drops { palette.ink } else { sheet.colour(node) });
-            let figure = figures::number(total, decimals);
+            let colour = fade(if drops { palette.muted } else { sheet.colour(node) });
+            let figure = figures::index(total);
             pen.name(label, fade(sheet.colour(node)), fade(palette.ink), y, names);
-            pen.bar(&scale, total, y, height - 9.0, colour);
+            pen.bar(&scale, total.value, y, height - 9.0, colour);
+            pen.whisker(&scale, total, y, fade(palette.ink));
+            let end = scale.at(total.high) + 6.0;
             let text = if drops { format!("{figure}  drops out") } else { figure.clone() };
-            let text = if scale.at(total) + 6.0 + pen.measure(&text, SMALL * 1.15) < pen.width {
-                &text
-            } else {
-                &figure
-            };
+            let text =
+                if end + pen.measure(&text, SMALL * 1.15) < pen.width { &text } else { &figure };
             let ink = fade(if drops { palette.ink } else { palette.muted });
-            pen.text(text, (scale.at(total) + 6.0, y), Anchor::Start, SMALL, ink).bold = drops;
+            pen.text(text, (end, y), Anchor::Start, SMALL, ink).bold = drops;
             let about = last.contains_key(*node).then(|| seed(node));
             pen.spot(
                 pen.row_zone(height),

@@ -80,9 +80,10 @@ pub fn heat_map(pen: &mut Pen, sheet: &Sheet) {
         let colour = shade(share, if synergy { palette.synergy } else { palette.overlap });
         let gap = if width > 24.0 { 2.0 } else { 1.0 };
         pen.rect((x, y), (x + width - gap, y + height - gap), sheet.faded_unless(lit, colour));
-        let (text, _) = figures::parts(pair.index, Unit::Index);
-        if width > 30.0 && pen.measure(&text, SMALL) + 6.0 < width {
-            let is_deep = share > 0.36 && (lit || sheet.focus.is_none());
+        let texts = [figures::index(pair.index), figures::parts(pair.index, Unit::Index).0];
+        let fits = |text: &String| width > 30.0 && pen.measure(text, SMALL) + 6.0 < width;
+        if let Some(text) = texts.into_iter().find(fits) {
+            let is_deep = share > 0.45 && (lit || sheet.focus.is_none());
             let ink = if is_deep { palette.surface } else { sheet.faded_unless(lit, palette.ink) };
             pen.text(
                 &text,
@@ -160,7 +161,9 @@ pub fn distance(pen: &mut Pen, sheet: &Sheet) {
     let (few, has_synergy) = (pairs.len() <= 66, sheet.has_synergy());
     for (at, pair) in pairs.iter().enumerate().rev() {
         // Golden-ratio steps spread the pairs of one distance evenly, and always the same way.
-        let shift = ((at as f64 * 0.618_034 + 0.5).fract() - 0.5) * column.min(64.0) * 0.55;
+        let shift = ((at as f64 * 0.618_034 + 0.5).fract() - 0.5)
+            * column.min(if few { 64.0 } else { 160.0 })
+            * 0.6;
         let x = shift + pair.distance.map_or(pen.width - apart / 2.0, |d| hops.at(f64::from(d)));
         let (centre, lit) = ((x, y.at(pair.index.value)), sheet.is_group_lit(&pair.nodes));
         let ink = sheet.faded_unless(lit, palette.overlap);

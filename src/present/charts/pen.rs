@@ -28,13 +28,15 @@ pub struct Pen<'a> {
     pub width: f64,
     /// The lower edge of what is drawn so far.
     pub y: f64,
+    /// Where the next tick's text may start.
+    ticks_end: f64,
     measure: Measure<'a>,
     drawing: Drawing,
 }
 
 impl<'a> Pen<'a> {
     pub fn new(palette: &'a Palette, width: f64, measure: Measure<'a>) -> Self {
-        Self { palette, width, y: 0.0, measure, drawing: Drawing::default() }
+        Self { palette, width, y: 0.0, ticks_end: 0.0, measure, drawing: Drawing::default() }
     }
 
     pub fn finish(self) -> Drawing {
@@ -191,10 +193,14 @@ impl<'a> Pen<'a> {
         self.x_title(title, bottom)
     }
 
-    /// A tick's text beneath `bottom`, kept inside the chart.
+    /// A tick's text beneath `bottom`, kept inside the chart. It is left out if it would touch the last.
     pub fn tick(&mut self, text: &str, x: f64, bottom: f64) {
-        let x = x.min(self.width - self.measure(text, SMALL) / 2.0);
-        self.text(text, (x, bottom + 11.0), Anchor::Middle, SMALL, self.palette.muted);
+        let half = self.measure(text, SMALL) / 2.0;
+        let x = x.min(self.width - half);
+        if x - half >= self.ticks_end {
+            self.text(text, (x, bottom + 11.0), Anchor::Middle, SMALL, self.palette.muted);
+            self.ticks_end = x + half + 4.0;
+        }
     }
 
     /// The title beneath the ticks. Gives the lower edge.

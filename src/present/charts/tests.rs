@@ -6,8 +6,8 @@ use crate::present::drawing::Text;
 use crate::present::euler::Euler;
 use crate::present::palette::Slots;
 
-/// A phone of 360 pixels, less the margins.
-const WIDTH: f64 = 332.0;
+/// The results' column in an embed of 700 pixels, less the margins.
+const WIDTH: f64 = 284.0;
 
 fn measure(text: &str, size: f64) -> f64 {
     text.chars().count() as f64 * size * 0.6
