@@ -1,0 +1,203 @@
+// The network view: what its colours, cards and player say.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { dataFile } from "./support/harness.js";
+import * as net from "./support/network.js";
+import * as user from "./support/page.js";
+
+const { button, said } = user;
+
+/** Seeds a and b each reach c half the time, and d follows c. Nobody reaches z. */
+const FORK = "# Directed graph\nsource,target,p\na,c,0.5\nb,c,0.5\nc,d,1\nz,a,1\n";
+
+async function openFork(t, settings) {
+  const page = await net.openView(t, settings);
+  await user.explain(page, FORK, "a,b");
+  await net.painted(page);
+  return page;
+}
+
+function assertPercent(text, before, truth) {
+  const shown = Number(text.match(new RegExp(`${before} ?(\\d+)%`))?.[1]);
+  assert.ok(Math.abs(shown - truth) <= 4, `"${text}" is far from ${before} ${truth}%`);
+}
+
+test("each seed has a territory in its colour, which its key lights alone", async (t) => {
+  const page = await net.openView(t);
+  const { "Hill 1": hill, "Mill 1": mill } = await net.seedColours(page);
+  const before = await net.areas(page, [hill, mill]);
+  assert.ok(Math.min(...before) > 1500, `${before}`);
+  await button(net.view(page), "Hill 1").click();
+  await net.legend(page).getByText("Reached by Hill 1").waitFor();
+  const after = await net.areas(page, [hill, mill]);
+  assert.ok(after[0] > 0.7 * before[0] && after[1] < 50, `${before} became ${after}`);
+});
+
+test("a region chosen in the results lights its nodes", async (t) => {
+  const page = await net.openView(t);
+  const { "Hill 1": hill, "Town 1": town } = await net.seedColours(page);
+  await page
+    .getByRole("row", { name: /^Town [12]\W+(and )?Town [12]\W+\d/ })
+    .first()
+    .hover();
+  await net
+    .legend(page)
+    .getByText(/Reached by both Town . and Town ./)
+    .waitFor();
+  const [inHill, inTown] = await net.areas(page, [hill, town]);
+  assert.ok(inHill < 50 && inTown > 100, `${inHill} and ${inTown}`);
+});
+
+test("pointing at a node tells its exact chances, and a click makes it a seed", async (t) => {
+  const page = await openFork(t);
+  await net.find(page, "d");
+  await page.keyboard.press("Escape");
+  await page.mouse.move(...(await net.middle(page)));
+  const text = await said(net.card(page));
+  assertPercent(text, "Reached", 75);
+  assertPercent(text, "By two or more seeds", 25);
+  assertPercent(text, "a", 50);
+  assertPercent(text, "b", 50);
+
+  await page.mouse.click(...(await net.middle(page)));
+  await net.card(page).getByText("Reached 100%").waitFor();
+  await user.settled(page);
+  assert.deepEqual(await user.seeds(page), ["a", "b", "d"]);
+  user.assertNear(await said(page.locator(".headline")), 3.75);
+  await page.mouse.click(...(await net.middle(page)));
+  await net.card(page).getByText("Click to add as a seed").waitFor();
+  assert.deepEqual(await user.seeds(page), ["a", "b"]);
+});
+
+test("under the overlap colouring the table lists contested nodes first", async (t) => {
+  const page = await openFork(t);
+  await button(net.view(page), "Overlap").click();
+  await net.legend(page).getByText("Chance that two or more seeds reach it").waitFor();
+  await button(page, "Show the nodes as a table").click();
+  const rows = await user.rows(user.region(page, "Table of nodes"));
+  assert.deepEqual(
+    rows.slice(0, 2).map((row) => row.Node),
+    ["c", "d"],
+  );
+  assertPercent(rows[0]["By two or more"], "^", 25);
+  assert.equal(rows.find((row) => row.Node === "z").Reached, "0%");
+});
+
+test("the three colourings give three pictures", async (t) => {
+  const page = await net.openView(t);
+  const colours = [(await net.seedColours(page))["Hill 1"], [0x14, 0x26, 0x5e], [0x8d, 0x25, 0x80]];
+  for (const [at, name] of ["Who reaches", "Chance", "Overlap"].entries()) {
+    await button(net.view(page), name).click();
+    const areas = await net.areas(page, colours);
+    assert.equal(areas.indexOf(Math.max(...areas)), at, `${name}: ${areas}`);
+  }
+});
+
+test("a cascade plays to its end, scrubs back, and tells who activated whom", async (t) => {
+  const page = await net.openView(t);
+  await user.explain(page, "a,b,1\nb,c,1\nb,d,1\nd,e,0\n", "a");
+  await button(page, "Play one cascade").click();
+  await page.getByText("Step 2 of 2: 2 new, 4 active").waitFor();
+  await net.view(page).getByRole("img", { name: /step/i }).waitFor();
+  assert.match(await net.find(page, "d"), /In this run b activates it at step 2/);
+  assert.match(await net.find(page, "e"), /stays inactive/);
+  await page.getByRole("slider", { name: "Step" }).fill("1");
+  await page.getByText("Step 1 of 2: 1 new, 2 active").waitFor();
+  await button(page, "Close the player").click();
+  await button(page, "Play one cascade").waitFor();
+});
+
+test("with reduced motion a zoom is one step, and a cascade waits to be played", async (t) => {
+  const page = await net.openView(t, { path: "#sample=karate", reducedMotion: "reduce" });
+  const before = await net.drawings(page);
+  await button(page, "Zoom in").click();
+  await net.still(page);
+  assert.equal(await net.drawings(page), before + 1);
+  await button(page, "Play one cascade").click();
+  await page.getByText(/^Step 0 of/).waitFor();
+  assert.ok(await button(page, "Play").isVisible());
+});
+
+test("the picture and the network export, with hostile names as text", async (t) => {
+  const page = await net.openView(t);
+  await user.explain(page, "from,to,p\n<b>x</b>,=1+1,1\n=1+1,y,1\n", "<b>x</b>");
+  await net.painted(page);
+  assert.match(await net.find(page, "<b>"), /^<b>x<\/b>/);
+  assert.ok(await net.label(page, "<b>x</b>"));
+  assert.equal(await net.view(page).locator("b", { hasText: /^x$/ }).count(), 0);
+  await button(page, "Fit the network").click();
+  await net.still(page);
+
+  const png = await user.save(page, "Download the network", "Picture as PNG");
+  assert.ok(Math.max(png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)) >= 2400);
+  const [coloured] = await net.countPixels(
+    page,
+    png.bytes,
+    Object.values(await net.seedColours(page)),
+  );
+  assert.ok(coloured > 10_000, `${coloured}`);
+
+  const gexf = await user.save(page, "Download the network", "Network and results as GEXF");
+  const nodes = await page.evaluate((text) => {
+    const value = (node, id) => node.querySelector(`[for=${id}]`).getAttribute("value");
+    return [...new DOMParser().parseFromString(text, "text/xml").querySelectorAll("node")].map(
+      (node) =>
+        [
+          node.id,
+          value(node, "seed"),
+          value(node, "chance"),
+          !!node.querySelector("position"),
+        ].join(),
+    );
+  }, gexf.text);
+  assert.deepEqual(nodes, ["<b>x</b>,true,1,true", "=1+1,false,1,true", "y,false,1,true"]);
+});
+
+test("a network too large to draw is analysed, and its seeds' surroundings show", async (t) => {
+  const page = await net.openView(t, { path: "#sample=ws:60000:2:1&runs=256" });
+  assert.match(await said(net.view(page)), /Too large to draw whole: this shows 3,0\d\d of 60,000/);
+  for (const seed of await user.seeds(page)) assert.match(await net.find(page, seed), /Seed/);
+});
+
+test("PubMed is drawn whole, and can be searched", async (t) => {
+  const file = dataFile(t, "graphs/pubmed.csv");
+  if (!file) return;
+  const page = await net.openView(t);
+  await user.pick(page, file);
+  await net.painted(page);
+  assert.match(await net.picture(page).getAttribute("aria-label"), /19,717 nodes, 44,324 edges/);
+  assert.match(await net.find(page, "11450"), /171 neighbours/);
+});
+
+test("without WebGL2 the results, the search and the table still work", async (t) => {
+  const prepare = () => {
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      return kind === "webgl2" ? null : getContext.call(this, kind, options);
+    };
+  };
+  const page = await net.openView(t, { prepare });
+  await page.getByText("This browser offers no WebGL2").waitFor();
+  assert.equal((await user.seeds(page)).length, 5);
+  assert.match(await net.find(page, "Hill 1"), /Reached 100%/);
+  await button(page, "Show the nodes as a table").click();
+  assert.equal((await user.rows(user.region(page, "Table of nodes"))).length, 100);
+});
+
+test("the picture returns after the browser takes its graphics away", async (t) => {
+  const page = await net.openView(t);
+  const colours = Object.values(await net.seedColours(page));
+  const before = await net.areas(page, colours);
+  const graphics = await page.evaluateHandle(() =>
+    document
+      .querySelector(".network canvas")
+      .getContext("webgl2")
+      .getExtension("WEBGL_lose_context"),
+  );
+  await graphics.evaluate((it) => it.loseContext());
+  await page.getByText("The browser has paused graphics").waitFor();
+  await graphics.evaluate((it) => it.restoreContext());
+  await net.picture(page).waitFor();
+  assert.deepEqual(await net.areas(page, colours), before);
+});

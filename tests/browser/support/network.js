@@ -1,0 +1,105 @@
+// What a user does in the network view, and sees in it.
+
+import { newPage, startSite } from "./harness.js";
+import { region, said, settled } from "./page.js";
+
+export const view = (page) => region(page, "Network view");
+export const picture = (page) => view(page).getByRole("application");
+export const card = (page) => page.locator(".network-card");
+export const legend = (page) => view(page).getByRole("list", { name: "Legend" });
+
+/** Waits until the picture has come to rest. */
+export async function still(page) {
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(done)));
+  await page.locator(".network-picture.is-still").waitFor({ state: "attached" });
+}
+
+/** Waits until the picture shows the seeds of the latest analysis. */
+export async function painted(page) {
+  await settled(page);
+  await legend(page).getByRole("listitem").first().waitFor();
+  await still(page);
+}
+
+/** Runs in the page: notes the labels on the picture, and counts its drawings. */
+function watchCanvases() {
+  const seen = (window.seen = { labels: [], drawings: 0 });
+  const before = (type, name, note) => {
+    const original = type.prototype[name];
+    type.prototype[name] = function (...values) {
+      if (this.canvas.closest(".network")) note(this, ...values);
+      return original.apply(this, values);
+    };
+  };
+  before(WebGL2RenderingContext, "clear", () => seen.drawings++);
+  before(CanvasRenderingContext2D, "clearRect", () => (seen.labels = []));
+  before(CanvasRenderingContext2D, "fillText", (pen, text, x, y) =>
+    seen.labels.push({ text, x, y, width: pen.measureText(text).width }),
+  );
+}
+
+export const labels = (page) => page.evaluate(() => window.seen.labels);
+export const label = async (page, text) => (await labels(page)).find((l) => l.text === text);
+export const drawings = (page) => page.evaluate(() => window.seen.drawings);
+
+/** Opens the page, after `prepare` has run in it. */
+export async function openView(t, { path = "", prepare = () => {}, ...settings } = {}) {
+  const site = await startSite(t, { isolated: false });
+  const page = await newPage(t, { origins: [site.url], ...settings });
+  await page.addInitScript(watchCanvases);
+  await page.addInitScript(prepare);
+  await page.goto(site.url + path);
+  await painted(page);
+  return page;
+}
+
+/** The middle of the picture, on the page. */
+export async function middle(page) {
+  const { x, y, width, height } = await picture(page).boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+/** Searches for a node, which brings it to the middle, and gives what its card says. */
+export async function find(page, name) {
+  await view(page).getByRole("combobox", { name: "Find a node" }).fill(name);
+  await page.keyboard.press("Enter");
+  await still(page);
+  return said(card(page));
+}
+
+/** How many pixels of a PNG have about each of these colours. */
+export function countPixels(page, png, colours) {
+  const count = async ([base64, colours]) => {
+    const bytes = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0));
+    const image = await createImageBitmap(new Blob([bytes]));
+    const pen = new OffscreenCanvas(image.width, image.height).getContext("2d");
+    pen.drawImage(image, 0, 0);
+    const { data } = pen.getImageData(0, 0, image.width, image.height);
+    return colours.map((colour) => {
+      let found = 0;
+      for (let at = 0; at < data.length; at += 4) {
+        if (colour.every((channel, i) => Math.abs(data[at + i] - channel) < 14)) found++;
+      }
+      return found;
+    });
+  };
+  return page.evaluate(count, [png.toString("base64"), colours]);
+}
+
+/** The seeds' colours as the legend gives them, by name. */
+export async function seedColours(page) {
+  const keys = view(page).getByRole("group", { name: "Light up what a seed reaches" });
+  const pairs = await keys.getByRole("button").evaluateAll((buttons) =>
+    buttons.map((button) => {
+      const colour = getComputedStyle(button.querySelector(".swatch")).backgroundColor;
+      return [button.textContent, colour.match(/\d+/g).map(Number)];
+    }),
+  );
+  return Object.fromEntries(pairs);
+}
+
+/** How many pixels of the picture have each of these colours. */
+export async function areas(page, colours) {
+  await still(page);
+  return countPixels(page, await picture(page).screenshot(), colours);
+}
