@@ -55,15 +55,15 @@ impl Scene {
     }
 
     /// Each node's radius in the units of a layout, which is about 2 across. It grows with the
-    /// degree, and the discs together cover a fixed share of the picture.
+    /// degree, and the discs together cover about a tenth of the picture.
     pub fn radii(&self) -> Vec<f32> {
-        const COVERED: f32 = 0.11;
         const LARGEST: f32 = 0.075;
         let count = self.degrees.len().max(1) as f32;
         let mean = (self.degrees.iter().map(|&degree| degree as f32).sum::<f32>() / count).max(1.0);
         let size = |&degree: &u32| (0.55 + 0.45 * (degree as f32 / mean).sqrt()).min(5.0);
         let area: f32 = self.degrees.iter().map(|degree| size(degree) * size(degree)).sum();
-        let unit = (COVERED / area).sqrt().min(0.036);
+        let covered = 0.11 + 0.06 * 500.0 / (500.0 + count);
+        let unit = (covered / area).sqrt().min(0.036);
         self.degrees.iter().map(|degree| (unit * size(degree)).min(LARGEST)).collect()
     }
 }

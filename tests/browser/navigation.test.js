@@ -9,10 +9,10 @@ import * as user from "./support/page.js";
 const { button, said } = user;
 const PHONE = { viewport: VIEWPORTS.phone, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
 
-/** How far apart the labels of the town's two seeds are. */
+/** How far apart the labels of the two outer villages' seeds are. */
 async function span(page) {
   await net.still(page);
-  return (await net.label(page, "Town 2")).x - (await net.label(page, "Town 1")).x;
+  return (await net.label(page, "Mill 1")).x - (await net.label(page, "Hill 1")).x;
 }
 
 /** Puts fingers down at the first list of points, and moves them to the second. */
@@ -41,8 +41,8 @@ test("dragging pans, the wheel zooms, and Fit goes back", async (t) => {
   assert.deepEqual([is.x - was.x, is.y - was.y].map(Math.round), [40, -30]);
   assert.equal((await user.seeds(page)).length, 5);
 
-  await page.mouse.wheel(0, -200);
-  assert.ok((await span(page)) > 1.3 * apart);
+  await page.mouse.wheel(0, 250);
+  assert.ok((await span(page)) < 0.8 * apart);
   await button(page, "Fit the network").click();
   await net.still(page);
   assert.deepEqual(await net.labels(page), start);
@@ -98,15 +98,15 @@ test("on a phone the picture is sharp, a pinch zooms, and a tap opens a card", a
   await swipe(
     page,
     [
-      [x - 40, y + 40],
-      [x + 40, y + 40],
+      [x - 130, y + 40],
+      [x + 130, y + 40],
     ],
     [
       [x - 70, y + 40],
       [x + 70, y + 40],
     ],
   );
-  assert.ok((await span(page)) > 1.3 * apart);
+  assert.ok((await span(page)) < 0.8 * apart);
 
   await net.find(page, "Hill 30");
   await page.keyboard.press("Escape");

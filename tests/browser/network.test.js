@@ -56,7 +56,7 @@ test("pointing at a node tells its exact chances, and a click makes it a seed", 
   await page.mouse.move(...(await net.middle(page)));
   const text = await said(net.card(page));
   assertPercent(text, "Reached", 75);
-  assertPercent(text, "By two or more seeds", 25);
+  assertPercent(text, "By two or more", 25);
   assertPercent(text, "a", 50);
   assertPercent(text, "b", 50);
 
@@ -119,24 +119,30 @@ test("with reduced motion a zoom is one step, and a cascade waits to be played",
   assert.ok(await button(page, "Play").isVisible());
 });
 
-test("the picture and the network export, with hostile names as text", async (t) => {
+test("the exported picture is the one on the screen, much larger", async (t) => {
+  const page = await net.openView(t);
+  const colours = Object.values(await net.seedColours(page));
+  const [onScreen, { width }] = [
+    await net.areas(page, colours),
+    await net.picture(page).boundingBox(),
+  ];
+  const { bytes } = await user.save(page, "Download the network", "Picture as PNG");
+  const scale = bytes.readUInt32BE(16) / width;
+  assert.ok(scale > 2.5);
+  // Smoothing takes a larger share of each small disc on the screen.
+  for (const [seed, area] of (await net.countPixels(page, bytes, colours)).entries()) {
+    const ratio = area / scale ** 2 / onScreen[seed];
+    assert.ok(ratio > 0.9 && ratio < 2, `${ratio}`);
+  }
+});
+
+test("hostile names stay text in the view and in GEXF", async (t) => {
   const page = await net.openView(t);
   await user.explain(page, "from,to,p\n<b>x</b>,=1+1,1\n=1+1,y,1\n", "<b>x</b>");
   await net.painted(page);
   assert.match(await net.find(page, "<b>"), /^<b>x<\/b>/);
   assert.ok(await net.label(page, "<b>x</b>"));
   assert.equal(await net.view(page).locator("b", { hasText: /^x$/ }).count(), 0);
-  await button(page, "Fit the network").click();
-  await net.still(page);
-
-  const png = await user.save(page, "Download the network", "Picture as PNG");
-  assert.ok(Math.max(png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)) >= 2400);
-  const [coloured] = await net.countPixels(
-    page,
-    png.bytes,
-    Object.values(await net.seedColours(page)),
-  );
-  assert.ok(coloured > 10_000, `${coloured}`);
 
   const gexf = await user.save(page, "Download the network", "Network and results as GEXF");
   const nodes = await page.evaluate((text) => {

@@ -103,7 +103,7 @@ impl Camera {
 
     /// The pose with `point` in the middle, zoomed until a node of this radius is easy to see.
     pub fn centred_on(&self, point: Xy, radius: f32) -> Pose {
-        let needed = (6.0 / (radius * self.fitting_scale())).powi(2).min(MOST_ZOOM);
+        let needed = (4.5 / (radius * self.fitting_scale())).powi(2).min(10.0);
         let offset = [0, 1].map(|axis| point[axis] - self.middle[axis]);
         Pose { offset, zoom: self.pose.zoom.max(needed).max(1.5) }
     }

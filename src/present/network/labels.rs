@@ -40,29 +40,33 @@ impl Room {
     }
 
     /// Takes a free box of this size next to a disc: of those there are, the one that covers the
-    /// fewest of `nodes`, and no more than `tolerated`.
+    /// least of `nodes`, and none unless it `may_cover`.
     pub fn beside(
         &mut self,
         centre: Xy,
         radius: f32,
         size: Xy,
         nodes: &[Rect],
-        tolerated: usize,
+        may_cover: bool,
     ) -> Option<Rect> {
         const SIDES: [Xy; 8] =
             [[1., 0.], [-1., 0.], [0., -1.], [0., 1.], [1., -1.], [-1., -1.], [1., 1.], [-1., 1.]];
-        let gap = radius + 2.0;
+        let gap = |side: &Xy| (radius + 2.0) / side[0].hypot(side[1]);
         let boxes = SIDES.iter().map(|side| Rect {
-            corner: [0, 1].map(|i| centre[i] + side[i] * gap + (side[i] - 1.0) * size[i] / 2.0),
+            corner: [0, 1]
+                .map(|i| centre[i] + side[i] * gap(side) + (side[i] - 1.0) * size[i] / 2.0),
             size,
         });
         let is_inside =
             |rect: &Rect| (0..2).all(|i| (0.0..=self.view[i] - size[i]).contains(&rect.corner[i]));
         let free =
             boxes.filter(|rect| is_inside(rect) && !self.taken.iter().any(|t| t.meets(rect)));
-        let covering =
-            free.map(|rect| (nodes.iter().filter(|node| node.meets(&rect)).count(), rect));
-        let (_, best) = covering.filter(|c| c.0 <= tolerated).min_by_key(|c| c.0)?;
+        let hidden = |rect: &Rect| -> u32 {
+            let covered = nodes.iter().filter(|node| node.meets(rect));
+            covered.map(|node| (node.size[0] * node.size[1]).ceil() as u32).sum()
+        };
+        let covering = free.map(|rect| (hidden(&rect), rect));
+        let (_, best) = covering.filter(|c| may_cover || c.0 == 0).min_by_key(|c| c.0)?;
         self.taken.push(best);
         Some(best)
     }
@@ -85,7 +89,7 @@ mod tests {
         let mut room = Room::new([300.0, 200.0]);
         let centres = (0..400).map(|n| [(n * 37 % 300) as f32, (n * 53 % 200) as f32]);
         let placed: Vec<_> =
-            centres.filter_map(|at| room.beside(at, 4.0, [50.0, 14.0], &[], 0)).collect();
+            centres.filter_map(|at| room.beside(at, 4.0, [50.0, 14.0], &[], false)).collect();
         assert!(placed.len() > 25, "only {} labels", placed.len());
         for (at, Rect { corner: [x, y], .. }) in placed.iter().enumerate() {
             assert!((0.0..=250.0).contains(x) && (0.0..=186.0).contains(y));
@@ -99,7 +103,7 @@ mod tests {
     #[test]
     fn a_label_takes_the_side_that_hides_no_node() {
         let right = Rect::around([120.0, 100.0], 5.0);
-        let label = Room::new([300.0; 2]).beside([100.0; 2], 4.0, [40.0, 14.0], &[right], 9);
+        let label = Room::new([300.0; 2]).beside([100.0; 2], 4.0, [40.0, 14.0], &[right], true);
         assert_eq!(label.map(|label| label.corner), Some([54.0, 93.0]));
     }
 }

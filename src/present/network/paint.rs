@@ -44,10 +44,12 @@ pub fn unseeded(nodes: usize, palette: &Palette) -> Vec<Look> {
 /// Slices for the three likeliest seeds, paler where the chance is low, with a ring if contested.
 pub fn by_seeds(reached: &Reached, colours: &[Rgb], palette: &Palette) -> Vec<Look> {
     let node = |place: usize| {
-        let shares = reached.by_seed(place).iter().copied().zip(colours.iter().copied());
+        // Seeds that are about as likely take turns, or the first three would win every tie.
+        let seeds = (0..colours.len()).map(|turn| (place + turn) % colours.len());
+        let shares = seeds.map(|seed| (reached.by_seed(place)[seed], colours[seed]));
         let mut top = [(0.0, unreached(palette)); 3];
         for share in shares.chain([(reached.synergy(place), palette.synergy)]) {
-            if let Some(rank) = top.iter().position(|slice| share.0 > slice.0) {
+            if let Some(rank) = top.iter().position(|slice| share.0 > 1.05 * slice.0) {
                 top[rank..].rotate_right(1);
                 top[rank] = share;
             }
@@ -182,6 +184,20 @@ mod tests {
     fn a_node_that_only_both_seeds_tip_shows_synergy() {
         let Rgb(r, g, b) = Palette::LIGHT.synergy;
         assert_eq!(painted(1.0, 0.0, [0.0, 0.0])[..4], [r, g, b, 255]);
+    }
+
+    #[test]
+    fn seeds_that_tie_share_the_picture_evenly() {
+        let reach = Reach {
+            chance: vec![1.0; 5],
+            contested: vec![1.0; 5],
+            by_seed: vec![1.0; 25],
+            ..Reach::default()
+        };
+        let colours = [1, 2, 3, 4, 5].map(|red| Rgb(red, 0, 0));
+        let looks =
+            by_seeds(&Reached { seeds: vec![String::new(); 5], reach }, &colours, &Palette::LIGHT);
+        assert_eq!(looks.iter().map(|look| look[0]).collect::<Vec<_>>(), [1, 2, 3, 4, 5]);
     }
 
     #[test]

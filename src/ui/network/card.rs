@@ -9,14 +9,14 @@ use crate::present::network::{Reached, chance_with_margin};
 use crate::scene::Scene;
 use crate::ui::state::Control;
 
-const WIDTH: f32 = 216.0;
+const WIDTH: f32 = 200.0;
 const LISTED_SEEDS: usize = 5;
 
 #[component]
 pub fn Card(director: Director) -> impl IntoView {
     let model = director.model;
     let place = Memo::new(move |_| model.inspected());
-    // Beside the node if there is room, else at the view's far edge; and always inside the view.
+    // Beside the node if there is room, else above or below it.
     let position = move || {
         let Some(([x, y], radius, [width, height])) = director.anchor.get() else {
             return [8.0, 8.0, 0.0];
@@ -27,8 +27,8 @@ pub fn Card(director: Director) -> impl IntoView {
             .find(|left| (4.0..width - WIDTH - 4.0).contains(left));
         match beside {
             Some(left) => [left, y, -100.0 * y / height],
-            None if y > height / 2.0 => [(width - WIDTH) / 2.0, 4.0, 0.0],
-            None => [(width - WIDTH) / 2.0, height - 4.0, -100.0],
+            None if y > 0.6 * height => [(width - WIDTH) / 2.0, y - gap, -100.0],
+            None => [(width - WIDTH) / 2.0, y + gap, 0.0],
         }
     };
     let is_picked = move || model.pointed.read().is_none();
@@ -56,9 +56,10 @@ pub fn Card(director: Director) -> impl IntoView {
 fn contents(model: Model, scene: &Scene, place: usize, is_picked: bool) -> AnyView {
     let (state, name) = (model.state, scene.names[place].clone());
     let is_seed = model.seeds.read().contains(&place);
-    let role = match () {
-        () if is_seed => Some("Seed".into()),
-        () => model.dropped.read().contains(&place).then(|| "Dropped by SIM".into()),
+    let role = if is_seed {
+        Some("Seed".into())
+    } else {
+        model.dropped.read().contains(&place).then(|| "Dropped by SIM".into())
     };
     let id = (!scene.labels[place].is_empty()).then(|| format!("id {name}"));
     let degree = count(
@@ -124,7 +125,7 @@ fn chances(model: Model, reached: &Reached, place: usize) -> AnyView {
     view! {
         <div>
             {figure("Reached", reach.chance[place])}
-            {(reached.seeds.len() > 1).then(|| figure("By two or more seeds", reach.contested[place]))}
+            {(reached.seeds.len() > 1).then(|| figure("By two or more", reach.contested[place]))}
         </div>
         <ul aria-label="The chance that each seed reaches it alone">
             {likeliest.iter().take(LISTED_SEEDS).map(bar).collect_view()}

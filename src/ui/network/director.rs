@@ -12,6 +12,9 @@ use crate::present::network::camera::{Camera, Pose, Xy};
 /// How long a heavy picture must stand still before it is drawn in full.
 const REST: Duration = Duration::from_millis(220);
 
+/// The milliseconds between frames of the layout where drawing them would starve the engine.
+const SLUGGISH_FRAME: f64 = 400.0;
+
 /// Where the card points: a node's centre and radius, and the size of the view.
 pub type Anchor = (Xy, f32, Xy);
 
@@ -23,8 +26,7 @@ pub struct Director {
     pub is_moved: RwSignal<bool>,
     /// Whether the screen shows the model in full, with nothing in motion.
     pub is_still: RwSignal<bool>,
-    /// When the frame that is awaited was asked for.
-    asked: StoredValue<Option<f64>>,
+    awaits_frame: StoredValue<bool>,
     rest: StoredValue<Option<TimeoutHandle>>,
 }
 
@@ -39,7 +41,7 @@ impl Director {
             anchor: RwSignal::new(None),
             is_moved: RwSignal::new(false),
             is_still: RwSignal::new(false),
-            asked: StoredValue::new(None),
+            awaits_frame: StoredValue::new(false),
             rest: StoredValue::new(None),
         }
     }
@@ -106,10 +108,17 @@ impl Director {
     /// Keeps the stage in step with the model from now on.
     pub fn follow(self) {
         let (model, state) = (self.model, self.model.state);
+        let shown_at = StoredValue::new(0.0);
         Effect::new(move || {
             let frame = model.frame.read();
-            let shown = frame.as_ref().filter(|frame| frame.settled || !state.calm.get());
-            let points = shown.map(|frame| frame.positions.as_chunks().0.to_vec());
+            let must_wait = self.read(|stage| Some(stage.is_sluggish())) == Some(true)
+                && now() < shown_at.get_value() + SLUGGISH_FRAME;
+            if frame.as_ref().is_some_and(|frame| !frame.settled && (must_wait || state.calm.get()))
+            {
+                return;
+            }
+            shown_at.set_value(now());
+            let points = frame.as_ref().map(|frame| frame.positions.as_chunks().0.to_vec());
             self.change(Stale::Picture, |Stage { motion, .. }| {
                 motion.goal_points = points.filter(|points| points.len() == motion.radii.len());
             });
@@ -148,19 +157,22 @@ impl Director {
     }
 
     fn ask_for_frame(self) {
-        if self.asked.try_get_value() == Some(None) {
-            self.asked.set_value(Some(now()));
-            request_animation_frame(move || self.draw());
+        if self.awaits_frame.try_update_value(|awaits| std::mem::replace(awaits, true))
+            == Some(false)
+        {
+            let asked = now();
+            request_animation_frame(move || {
+                if self.awaits_frame.try_set_value(false).is_none() {
+                    self.draw((now() - asked).max(8.0) as f32);
+                }
+            });
         }
     }
 
-    /// Draws what is out of date now.
-    pub fn draw(self) {
-        let Some(asked) = self.asked.try_update_value(Option::take) else { return };
-        let elapsed = asked.map_or(0.0, |asked| (now() - asked).max(8.0) as f32);
+    /// Moves on by some milliseconds, and draws what is out of date.
+    pub fn draw(self, elapsed: f32) {
         let is_calm = self.model.state.calm.get_untracked();
-        let is_settled =
-            self.model.frame.read_untracked().as_ref().is_some_and(|frame| frame.settled);
+        let is_settled = untrack(|| self.model.is_settled());
         let mut guard = self.model.stage.write_value();
         let Some(stage) = guard.as_mut() else { return };
 

@@ -98,9 +98,23 @@ impl Model {
         self.pointed.get().or_else(|| self.picked.get())
     }
 
+    /// Whether the nodes have their final positions.
+    pub fn is_settled(self) -> bool {
+        self.frame.read().as_ref().is_some_and(|frame| frame.settled)
+    }
+
     fn follow_network(self, seeds: Memo<Vec<String>>) {
         let state = self.state;
+        // A new report shows that the engine is back, so a layout that died with it starts again.
+        let retry = Trigger::new();
+        Effect::new(move || {
+            let has_failed = self.failure.read_untracked().is_some();
+            if state.report.read().is_some() && has_failed && !untrack(|| self.is_settled()) {
+                retry.notify();
+            }
+        });
         Effect::new(move |earlier: Option<Option<Arc<Opened>>>| {
+            retry.track();
             let opened = state.opened.get()?;
             if !earlier.flatten().is_some_and(|earlier| Arc::ptr_eq(&earlier, &opened)) {
                 self.run.set(None);

@@ -113,5 +113,5 @@ impl Motion {
 
 /// The radius of a seed's marker, for a node of this radius.
 pub fn seed_radius(radius: f32) -> f32 {
-    (1.1 * radius + 2.5).max(8.0)
+    (1.25 * radius + 2.0).max(7.5)
 }

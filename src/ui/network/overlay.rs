@@ -109,7 +109,8 @@ impl Overlay<'_> {
         if let Some((place, (centre, radius))) = inspected {
             self.edges_of(place, centre, radius);
         }
-        for (centre, radius) in marks.dropped.iter().filter_map(|&place| in_view(place)) {
+        let dropped: Vec<_> = marks.dropped.iter().filter_map(|&place| in_view(place)).collect();
+        for &(centre, radius) in &dropped {
             pen.dashed_ring(centre, seed_radius(radius) - 0.5, palette);
         }
         let seeds: Vec<_> =
@@ -119,21 +120,21 @@ impl Overlay<'_> {
             pen.circle(centre, radius + 2.0).fill(palette.paper);
             pen.circle(centre, radius - 0.5).stroke(self.shade(seed, palette.ink), 2.0);
             pen.circle(centre, radius - 2.8).fill(colour);
-            room.reserve(Rect::around(centre, radius));
+            room.reserve(Rect::around(centre, 0.75 * radius));
         }
         if let Some((place, (centre, radius))) = inspected {
             let is_seed = marks.seeds.iter().any(|seed| seed.place == place);
-            let radius = if is_seed { seed_radius(radius) } else { 1.1 * radius } + 3.0;
+            let radius = if is_seed { seed_radius(radius) } else { 1.2 * radius } + 3.0;
             pen.circle(centre, radius).stroke(palette.paper, 4.5).stroke(palette.ink, 2.0);
         }
 
         let visible = self.by_size.iter().filter_map(|&place| Some((place, in_view(place)?)));
         let visible: Vec<_> = visible.take(SOME + 1).collect();
         let minded = if visible.len() > SOME { &[][..] } else { &visible };
-        let nodes: Vec<_> = minded
-            .iter()
-            .map(|&(_, (centre, radius))| Rect::around(centre, 0.8 * radius))
-            .collect();
+        let nodes = minded.iter().map(|&(_, (centre, radius))| Rect::around(centre, 0.7 * radius));
+        let rings =
+            dropped.iter().map(|&(centre, radius)| Rect::around(centre, 0.7 * seed_radius(radius)));
+        let nodes: Vec<_> = nodes.chain(rings).collect();
         pen.font(600, if self.is_small() { 11.0 } else { 12.5 });
         for &(seed, (centre, radius)) in &seeds {
             self.seed_label(seed, centre, seed_radius(radius), &mut room, &nodes);
@@ -176,7 +177,7 @@ impl Overlay<'_> {
         let text = shortened(self.scene.title(seed.place));
         let (padding, height) = if self.is_small() { (6.0, 17.0) } else { (8.0, 21.0) };
         let size = [pen.width(&text) + 2.0 * padding, height];
-        if let Some(rect) = room.beside(centre, radius + 1.0, size, nodes, usize::MAX) {
+        if let Some(rect) = room.beside(centre, radius + 1.0, size, nodes, true) {
             pen.pill(rect).fill(palette.surface).stroke(self.shade(seed, seed.colour), 1.5);
             let start = [rect.corner[0] + padding, rect.corner[1] + height / 2.0 + 0.5];
             pen.text(&text, start, self.shade(seed, palette.ink));
@@ -188,9 +189,9 @@ impl Overlay<'_> {
         let Self { pen, motion, marks, palette, .. } = self;
         let is_curious = motion.camera.pose.zoom > 1.4 || marks.seeds.is_empty();
         let area = motion.camera.size[0] * motion.camera.size[1];
-        let (most, tolerated) = match visible.len() {
-            ..=FEW => (FEW, 0),
-            _ if is_curious => ((area / 25_000.0) as usize, usize::MAX),
+        let (most, may_cover) = match visible.len() {
+            ..=FEW => (FEW, false),
+            _ if is_curious => ((area / 25_000.0) as usize, true),
             _ => return,
         };
         pen.font(400, if self.is_small() { 10.5 } else { 11.5 });
@@ -201,9 +202,10 @@ impl Overlay<'_> {
             visible.iter().filter(|node| marks.seeds.iter().all(|seed| seed.place != node.0));
         for &(place, (centre, radius)) in others.take(most) {
             let text = shortened(self.scene.title(place));
-            let radius = if marks.dropped.contains(&place) { seed_radius(radius) } else { radius };
+            let radius =
+                if marks.dropped.contains(&place) { seed_radius(radius) } else { 1.1 * radius };
             if let Some(rect) =
-                room.beside(centre, radius, [pen.width(&text) + 4.0, 14.0], nodes, tolerated)
+                room.beside(centre, radius, [pen.width(&text) + 4.0, 14.0], nodes, may_cover)
             {
                 let start = [rect.corner[0] + 2.0, rect.corner[1] + 7.5];
                 _ = pen.0.stroke_text(&text, start[0].into(), start[1].into());

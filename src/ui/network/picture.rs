@@ -10,6 +10,7 @@ use super::card::Card;
 use super::director::{Director, set_if_new};
 use super::gestures::{Gestures, ZOOM_STEP};
 use super::stage::{Stage, Stale};
+use crate::analysis::Command;
 use crate::present::figures::{count, number};
 use crate::present::network::camera::Pose;
 use crate::ui::state::{Control, media};
@@ -52,10 +53,16 @@ pub fn Picture(director: Director) -> impl IntoView {
             count(scene.pairs().len(), "edge")
         )
     };
+    let state = model.state;
+    let invites = move || {
+        let request = state.request.read();
+        request.command == Command::Explain
+            && request.seeds.is_empty()
+            && state.allows(Control::Seeds)
+    };
     let status = move || {
         let scene = model.scene.get();
-        let is_arranging =
-            scene.is_some() && !model.frame.read().as_ref().is_some_and(|frame| frame.settled);
+        let is_arranging = scene.is_some() && !model.is_settled();
         model.failure.get().or_else(|| match (scene, model.state.opened.get()) {
             _ if gestures.hints.get() => Some("Hold Ctrl or ⌘ and scroll to zoom".into()),
             (Some(scene), Some(opened)) if scene.partial => Some(format!(
@@ -64,7 +71,8 @@ pub fn Picture(director: Director) -> impl IntoView {
                 number(opened.summary.nodes as f64, 0),
                 if model.seeds.read().is_empty() { "largest hub" } else { "seeds" },
             )),
-            _ => is_arranging.then(|| "Arranging the network…".into()),
+            _ if is_arranging => Some("Arranging the network…".into()),
+ _ => invites().then(|| "Click a node to make it a seed".into()),
         })
     };
     let status = Memo::new(move |_| status().filter(|_| trouble.read().is_none()));
@@ -119,7 +127,9 @@ fn watch_size(director: Director, canvas: HtmlCanvasElement) {
         let size = [canvas.client_width() as f32, canvas.client_height() as f32];
         director.change(Stale::Picture, |stage| stage.motion.camera.size = size);
         // By the next frame the browser would have shown the old picture stretched.
-        director.draw();
+        if !director.is_still.is_disposed() {
+            director.draw(0.0);
+        }
     });
     if let Ok(observer) = ResizeObserver::new(resize.into_js_value().unchecked_ref()) {
         observer.observe(&watched);

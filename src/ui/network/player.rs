@@ -39,6 +39,10 @@ pub fn Player(model: Model) -> impl IntoView {
 
     let start = move |number: u32| {
         state.pinned.set(None);
+        // A run that is over at step 0 would stop the player before the next arrives.
+        if last.get_untracked() == Some(0) {
+            replay.set(None);
+        }
         step.set(0);
         run.set(Some(number));
         is_running.set(!state.calm.get_untracked());
@@ -70,7 +74,7 @@ pub fn Player(model: Model) -> impl IntoView {
                 on:click=play
             >
                 {move || icon(if is_open.get() && is_running.get() { PAUSE } else { PLAY })}
-                <span hidden=is_open>"Play one cascade"</span>
+                <span hidden=is_open>"Play"<span class="network-roomy">" one cascade"</span></span>
             </button>
             <Show when=move || is_open.get()>
                 <input

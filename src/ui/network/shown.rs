@@ -43,10 +43,7 @@ impl Model {
         }
         if self.replay.read().is_some() {
             let inactive = Entry::new(Mark::Dot(paint::unreached(palette)), "Not active");
-            return vec![
-                Entry::new(Mark::Arrow, "Who activated whom, in the colour of the chain's seed"),
-                inactive,
-            ];
+            return vec![Entry::new(Mark::Arrow, "Who activated whom"), inactive];
         }
         let Some(reached) = self.reached.get() else { return Vec::new() };
         let colouring = self.colouring.get();

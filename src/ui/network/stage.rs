@@ -159,7 +159,8 @@ impl Stage {
             edges: (if in_haste { all.min(self.moving_edges()) } else { all }, all),
             edge_length: lengths.iter().sum::<f32>() / lengths.len().max(1) as f32,
             directed: scene.is_some_and(|scene| scene.directed),
-            glow: !self.marks.seeds.is_empty() && !(in_haste && renderer.is_software),
+            glow: !self.marks.seeds.is_empty(),
+            is_rough: in_haste && renderer.is_software,
             arrows: self.replay.as_ref().map(|(replay, step)| {
                 let by = |step: u32| replay.arrows_by.get(step as usize).copied().unwrap_or(0);
                 (by(step.saturating_sub(1)), by(*step), motion.grown)

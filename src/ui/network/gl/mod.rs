@@ -4,6 +4,7 @@
 //! - `edge`: a smooth line, with or without an arrowhead
 //! - `hairline`: a line one pixel wide, for when edges are too many to tell apart
 //! - `disc`: a node, with its slices and ring
+//! - `dot`: a node in one colour and one vertex, for a software renderer in haste
 
 mod program;
 
@@ -41,6 +42,8 @@ pub struct Shot<'a> {
     pub edge_length: f32,
     pub directed: bool,
     pub glow: bool,
+    /// Whether to do without the glow and the slices.
+    pub is_rough: bool,
     /// While a cascade plays: the arrows of earlier steps, those up to this step, and how far the
     /// new ones have grown.
     pub arrows: Option<(usize, usize, f32)>,
@@ -52,6 +55,7 @@ pub struct Renderer {
     edge: Program,
     hairline: Program,
     disc: Program,
+    dot: Program,
     pub discs: Table,
     pub looks: Table,
     pub edges: Table,
@@ -76,6 +80,7 @@ impl Renderer {
             edge: shape!(&gl, "edge")?,
             hairline: shape!(&gl, "hairline")?,
             disc: shape!(&gl, "disc")?,
+            dot: shape!(&gl, "dot")?,
             discs: Table::new(&gl, 0)?,
             looks: Table::new(&gl, 1)?,
             edges: Table::new(&gl, 2)?,
@@ -102,7 +107,7 @@ impl Renderer {
             ("u_least_radius", &[LEAST_RADIUS * ratio]),
         ];
         self.edges.bind();
-        if shot.glow {
+        if shot.glow && !shot.is_rough {
             self.glow.set(view).set(&[("u_opacity", &[0.1])]).quads(0..shot.nodes);
         }
         self.draw_edges(shot, view);
@@ -121,6 +126,9 @@ impl Renderer {
                 &[("u_opacity", &[opacity]), ("u_width", &[width]), ("u_grown", &[grown])];
             self.edge.set(new).quads(earlier..all);
         }
+        if shot.is_rough {
+            return self.dot.set(view).points(shot.nodes);
+        }
         let inks: &[(&str, &[f32])] =
             &[("u_paper", &[r, g, b]), ("u_ink", &rgb(palette.ink)), ("u_ratio", &[ratio])];
         self.disc.set(view).set(inks).quads(0..shot.nodes);
@@ -136,7 +144,11 @@ impl Renderer {
         let opacity = (0.16 / cover.powf(0.7)).clamp(0.035, 0.6);
         let (opacity, tinting) =
             if shot.arrows.is_some() { (0.45 * opacity, 0.0) } else { (opacity, 0.6) };
-        let colour = rgb(shot.palette.line_strong.mix(shot.palette.muted, 0.3));
+        // Where edges pile up into a sheet, a paler sheet leaves the nodes in front.
+        let pallor = (0.12 * cover).min(0.6);
+        let colour = shot.palette.line_strong.mix(shot.palette.muted, 0.3);
+        let colour = rgb(colour.mix(shot.palette.paper, pallor.into()));
+        let tinting = tinting * (1.0 - 1.2 * pallor);
         let ink: &[(&str, &[f32])] =
             &[("u_colour", &colour), ("u_opacity", &[opacity]), ("u_tinting", &[tinting])];
         if is_smooth {

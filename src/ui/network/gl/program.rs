@@ -58,6 +58,11 @@ impl Program {
         self.gl.draw_arrays(Gl::TRIANGLES, 6 * items.start as i32, 6 * items.len() as i32);
     }
 
+    /// Draws a point for each of the first nodes.
+    pub fn points(&self, count: usize) {
+        self.gl.draw_arrays(Gl::POINTS, 0, count as i32);
+    }
+
     /// Draws a line for each of the first edges.
     pub fn lines(&self, count: usize) {
         self.gl.draw_arrays(Gl::LINES, 0, 2 * count as i32);

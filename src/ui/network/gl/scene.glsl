@@ -26,11 +26,18 @@ int end(int edge, int which) {
   return int(texelFetch(u_ends, cell(2 * edge + which), 0).r);
 }
 
-// A node's centre, from the middle of the view, and its radius at this prominence.
+// A node's centre, from the middle of the view, and its radius at this prominence. A ring
+// makes a node larger, so that contested nodes stand out.
 vec3 disc(int node, float prominence) {
   vec3 given = texelFetch(u_discs, cell(node), 0).xyz;
-  float radius = given.z * u_growth * (0.72 + 0.38 * sqrt(prominence));
+  float radius = given.z * u_growth * (0.72 + 0.3 * sqrt(prominence) + 0.25 * look(node, 2).a);
   return vec3((given.xy - u_centre) * u_scale, max(radius, u_least_radius));
+}
+
+// Slices too small to see would blur into mud. Such a node shows the one slice that lies at this
+// share of a turn, so that a crowd shows the mixture.
+float sampled_turn(int node) {
+  return fract(float(node) * 0.618034);
 }
 
 vec4 clip(vec2 pixel) {

@@ -9,10 +9,7 @@ out vec4 colour;
 // How much of this pixel lies in the slice that runs clockwise from the top for `share` of a turn.
 float within(float share) {
   if (share < 0.004 || share > 0.996) return round(share);
-  if (v_shape.x < 2.6 * u_ratio) {
-    // Slices this small would blur into mud. A crowd of such nodes shows the mixture instead.
-    return step(v_shape.y, share);
-  }
+  if (v_shape.x < 2.0 + 1.2 * u_ratio) return step(v_shape.y, share);
   float angle = 6.283185 * share;
   float after_start = v_offset.x;
   float before_end = dot(v_offset, vec2(-cos(angle), sin(angle)));
@@ -25,7 +22,7 @@ void main() {
   float inside = radius - length(v_offset);
   vec3 fill = mix(mix(v_third.rgb, v_second.rgb, within(v_second.a)), v_first.rgb, within(v_first.a));
 
-  float roomy = smoothstep(2.0 * u_ratio, 4.0 * u_ratio, radius);
+  float roomy = smoothstep(2.6 * u_ratio, 4.6 * u_ratio, radius);
   float ring = clamp(min(0.2 * radius, 2.0 * u_ratio) - inside + 0.5, 0.0, 1.0);
   fill = mix(fill, u_ink, ring * v_third.a * roomy);
 

@@ -6,7 +6,7 @@ void main() {
   int node = gl_VertexID / 6;
   vec3 place = disc(node, look(node, 3).a);
   v_offset = CORNERS[gl_VertexID % 6] * (place.z * 1.12 + 1.0);
-  v_shape = vec2(place.z, fract(float(node) * 0.618034));
+  v_shape = vec2(place.z, sampled_turn(node));
   v_first = look(node, 0);
   v_second = look(node, 1);
   v_third = look(node, 2);
