@@ -94,7 +94,8 @@ test("on a phone the picture is sharp, a pinch zooms, and a tap opens a card", a
   const page = await net.openView(t, PHONE);
   const sharpness = (canvases) => canvases.map((it) => Math.round(it.width / it.clientWidth));
   assert.deepEqual(await page.locator(".network-picture canvas").evaluateAll(sharpness), [2, 2]);
-  const [[x, y], apart] = [await net.middle(page), await span(page)];
+  const harbour = [(await net.seedColours(page))["Harbour 1"]];
+  const [[x, y], [before]] = [await net.middle(page), await net.areas(page, harbour)];
   await swipe(
     page,
     [
@@ -106,7 +107,8 @@ test("on a phone the picture is sharp, a pinch zooms, and a tap opens a card", a
       [x + 70, y + 40],
     ],
   );
-  assert.ok((await span(page)) < 0.8 * apart);
+  const [after] = await net.areas(page, harbour);
+  assert.ok(after < 0.5 * before, `${before} became ${after}`);
 
   await net.find(page, "Hill 30");
   await page.keyboard.press("Escape");

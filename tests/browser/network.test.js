@@ -138,7 +138,7 @@ test("the exported picture is the one on the screen, much larger", async (t) => 
 
 test("hostile names stay text in the view and in GEXF", async (t) => {
   const page = await net.openView(t);
-  await user.explain(page, "from,to,p\n<b>x</b>,=1+1,1\n=1+1,y,1\n", "<b>x</b>");
+  await user.explain(page, "from,to,p\n<b>x</b>,=1+1,1\n=1+1,y,0\n", "<b>x</b>");
   await net.painted(page);
   assert.match(await net.find(page, "<b>"), /^<b>x<\/b>/);
   assert.ok(await net.label(page, "<b>x</b>"));
@@ -157,7 +157,7 @@ test("hostile names stay text in the view and in GEXF", async (t) => {
         ].join(),
     );
   }, gexf.text);
-  assert.deepEqual(nodes, ["<b>x</b>,true,1,true", "=1+1,false,1,true", "y,false,1,true"]);
+  assert.deepEqual(nodes, ["<b>x</b>,true,1,true", "=1+1,false,1,true", "y,false,0,true"]);
 });
 
 test("a network too large to draw is analysed, and its seeds' surroundings show", async (t) => {

@@ -58,5 +58,8 @@ fn each_spec_keeps_its_network() {
         let mix = |sum: u32, (a, b): (u32, u32)| (sum.wrapping_mul(31) ^ a).wrapping_mul(31) ^ b;
         build(id).unwrap().arcs.pairs().fold(0, mix)
     };
-    assert_eq!(["town", "communities", "er", "ws", "ba"].map(fingerprint), [0, 0, 0, 0, 0]);
+    assert_eq!(
+        ["town", "communities", "er", "ws", "ba"].map(fingerprint),
+        [1897836682, 1503288552, 3245947424, 2270320392, 99517828]
+    );
 }

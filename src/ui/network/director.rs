@@ -136,6 +136,7 @@ impl Director {
         Effect::new(move || {
             let marks = self.marks();
             self.change(Stale::Overlay, |stage| stage.marks = marks);
+            self.move_card();
         });
     }
 
@@ -154,6 +155,14 @@ impl Director {
             dropped: if is_plain { model.dropped.get() } else { Vec::new() },
             inspected: model.inspected(),
         }
+    }
+
+    fn move_card(self) {
+        let anchor = self.read(|Stage { motion, marks, .. }| {
+            let (centre, radius) = motion.disc(marks.inspected?)?;
+            motion.camera.shows(centre).then_some((centre, radius, motion.camera.size))
+        });
+        set_if_new(self.anchor, anchor);
     }
 
     fn ask_for_frame(self) {
@@ -190,15 +199,11 @@ impl Director {
         }
         stage.draw_overlay(Stage::ratio());
 
-        let (motion, is_moving) = (&stage.motion, stage.motion.is_moving());
-        let disc = stage.marks.inspected.and_then(|place| motion.disc(place));
-        let anchor = disc
-            .filter(|disc| motion.camera.shows(disc.0))
-            .map(|(at, r)| (at, r, motion.camera.size));
-        let is_moved = motion.camera.pose != Pose::FIT;
+        let (is_moving, is_moved) =
+            (stage.motion.is_moving(), stage.motion.camera.pose != Pose::FIT);
         drop(guard);
 
-        set_if_new(self.anchor, anchor);
+        self.move_card();
         set_if_new(self.is_moved, is_moved);
         if has_changed {
             self.rest.get_value().inspect(|timer| timer.clear());

@@ -117,6 +117,13 @@ impl Gestures {
         }
     }
 
+    /// Keeps the click that follows a tap off the card that the tap has just opened.
+    pub fn claim_tap(self, event: &Event) {
+        if self.director.model.picked.read_untracked().is_some() && event.cancelable() {
+            event.prevent_default();
+        }
+    }
+
     pub fn wheel(self, event: &WheelEvent) {
         if self.is_guest && !event.ctrl_key() && !event.meta_key() {
             if !self.hints.get_untracked() {

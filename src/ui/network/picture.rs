@@ -104,6 +104,7 @@ pub fn Picture(director: Director) -> impl IntoView {
                 on:pointercancel=move |event| gestures.forget(&event)
                 on:pointerleave=move |_| set_if_new(model.pointed, None)
                 on:touchmove=move |event| gestures.claim_pinch(&event)
+                on:touchend=move |event| gestures.claim_tap(&event)
                 on:wheel=move |event| gestures.wheel(&event)
                 on:keydown=move |event| gestures.key(&event)
             ></canvas>
