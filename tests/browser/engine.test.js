@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { browser, dataFile, newPage, openApp, startSite } from "./support/harness.js";
@@ -29,22 +29,28 @@ async function openOnTwoCores(t, { allowErrors, ...settings }) {
   return page;
 }
 
-/** The processor time of each worker thread in the browser, in ticks, from Linux's own account. */
+/** Each worker thread's ticks of processor time, oldest first, from Linux's own account. */
 async function workerTicks() {
   const session = await (await browser()).newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  const ticks = new Map();
-  for (const { id } of processInfo.filter(({ type }) => type === "renderer")) {
-    const tasks = `/proc/${id}/task`;
-    for (const thread of existsSync(tasks) ? readdirSync(tasks) : []) {
-      const stat = existsSync(`${tasks}/${thread}`)
-        ? readFileSync(`${tasks}/${thread}/stat`, "utf8")
-        : "";
-      if (stat.includes("(DedicatedWorker"))
-        ticks.set(thread, Number(stat.split(") ")[1].split(" ")[11]));
+  const read = (how, path, ...more) => {
+    try {
+      return how(path, ...more);
+    } catch {
+      return ""; // It has just ended.
     }
-  }
-  return ticks;
+  };
+  const stats = processInfo
+    .filter(({ type }) => type === "renderer")
+    .flatMap(({ id }) =>
+      [...read(readdirSync, `/proc/${id}/task`)].map((thread) => `/proc/${id}/task/${thread}/stat`),
+    )
+    .map((path) => read(readFileSync, path, "utf8"))
+    .filter((stat) => stat.includes("(DedicatedWorker"))
+    .map((stat) => [parseInt(stat), ...stat.split(") ")[1].split(" ").map(Number)]);
+  const [ID, USER_TIME, START_TIME] = [0, 12, 20];
+  stats.sort((a, b) => a[START_TIME] - b[START_TIME] || a[ID] - b[ID]);
+  return new Map(stats.map((stat) => [stat[ID], stat[USER_TIME]]));
 }
 
 /** Checks the headline and the table of seeds against a report, to the digits that they show. */
@@ -98,11 +104,17 @@ for (const isolated of [true, false]) {
     if (process.platform !== "linux") return t.skip("threads are told apart through /proc");
     const page = await openOnTwoCores(t, { isolated });
     await latestReport(page);
-    await page.evaluate(() => (location.hash = "sample=karate&seeds=1,34&runs=64"));
+    // Without the network's picture, the engine's worker has no layout to work on.
+    await page.evaluate(
+      () => (location.hash = "sample=karate&method=degree&k=2&runs=64&view=findings"),
+    );
     await latestReport(page, (report) => report.seeds.length === 2);
+    await upload(page, "network.csv", edgeList(4000));
+    await latestReport(page, (report) => report.graph.nodes === 4000);
     const before = await workerTicks();
-    await page.evaluate(() => (location.hash = "sample=karate&seeds=1,2,3,33,34&runs=2000000"));
-    await latestReport(page, (report) => report.settings.runs >= 2_000_000);
+    await page.getByText("Advanced").click();
+    await setField(page, "Runs", 40_000);
+    await latestReport(page, (report) => report.settings.runs >= 40_000);
     const spent = [...(await workerTicks())].map(
       ([thread, ticks]) => ticks - (before.get(thread) ?? 0),
     );
