@@ -107,7 +107,7 @@ test("a long analysis reports progress, can be aborted, and the network serves o
       const network = await (await import("./seedscope.js")).open(edges);
       const stop = new AbortController();
       let progress;
-      const onProgress = (news) => ((progress = news), stop.abort("enough"));
+      const onProgress = (news) => news.done < 1 && stop.abort((progress = news));
       const reason = await network
         .analyze({ ...quick, runs: 1 << 24 }, { onProgress, signal: stop.signal })
         .catch((reason) => reason);
@@ -119,8 +119,8 @@ test("a long analysis reports progress, can be aborted, and the network serves o
     },
     [EDGES, quick],
   );
-  assert.ok(progress.stage && progress.done < 1);
-  assert.equal(reason, "enough");
+  assert.match(progress.stage, /\w/);
+  assert.deepEqual(reason, progress);
   assert.deepEqual(report, expectedReport(EDGES, quick));
   assert.match(reread, /Give options of reading to open/);
   assert.equal(closed, "AbortError");
