@@ -154,7 +154,7 @@ export interface ExplainReport extends SpreadReport {
 
 export interface SelectReport extends ExplainReport {
   candidates: string[];
-  rounds: { dropped: string; totals: Record<string, number> }[];
+  rounds: { dropped: string; totals: Record<string, number>; margins: Record<string, number> }[];
   baseline: { nodes: string[]; spread: Estimate };
   gain: Estimate;
   /** With 95% confidence, the spread is at least this share of the best possible. */

@@ -27,7 +27,7 @@ build_engines() {
     local module kind bin
     for module in single:single:engine reader:single:reader threads:threads:engine; do
         IFS=: read -r module kind bin <<<"$module"
-        wasm-bindgen --target web --no-typescript --remove-name-section --out-name engine \
+        wasm-bindgen --target web --no-typescript --out-name engine \
             --out-dir "$1/$module" "target/$kind/wasm32-unknown-unknown/engine/$bin.wasm"
     done
 }

@@ -1,10 +1,11 @@
 // Completes the site that Trunk has begun: node scripts/site/assemble.js SITE ENGINES
 
-import { cpSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { HEADERS } from "./headers.js";
 import { notices } from "./notices.js";
 import { edit, filesIn, seal } from "./seal.js";
+import { stripped } from "./strip.js";
 
 const [site, engines] = process.argv.slice(2);
 
@@ -19,6 +20,12 @@ edit(join(site, "index.html"), (html) => html.replace(/ *<link data-trunk.*\n/, 
 
 for (const kind of ["single", "threads", "reader"]) {
   cpSync(join(engines, kind), join(site, "app/engine", kind), { recursive: true });
+}
+
+if (process.env.TRUNK_PROFILE === "release") {
+  for (const path of filesIn(site).filter((path) => path.endsWith(".wasm"))) {
+    writeFileSync(join(site, path), stripped(readFileSync(join(site, path))));
+  }
 }
 
 for (const licence of ["LICENSE-MIT", "LICENSE-APACHE", "src/samples/LICENSE-NetworkX"]) {

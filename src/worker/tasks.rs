@@ -8,7 +8,6 @@ use super::{Call, Failure, Frame, Opened, Packet, reader};
 use crate::analysis::{self, Command, Host, Report, Request};
 use crate::export::{self, Findings};
 use crate::graph::{Graph, NodeId};
-use crate::import::Reading;
 use crate::job::{Job, Pace};
 use crate::layout::Layout;
 use crate::options::BadInput;
@@ -19,15 +18,6 @@ use crate::scene::Scene;
 pub(super) struct Held {
     graph: Graph,
     opened: Opened,
-}
-
-/// A report as the command line prints it.
-#[derive(serde::Serialize)]
-struct Printed<'a> {
-    #[serde(flatten)]
-    report: Report,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reading: Option<&'a Reading>,
 }
 
 /// Starts a [`Call`].
@@ -72,11 +62,7 @@ async fn run(
             let (Held { graph, opened }, request) = (held()?, module_request(first, later)?);
             let host = Host { pace, clock: &clock, draft: None };
             let report = analysis::analyse(graph, &opened.notes, &request, &host).await?.report;
-            let reading = opened.reading.as_ref().filter(|_| request.command == Command::Inspect);
-            Packet {
-                json: serde_json::to_string_pretty(&Printed { report, reading })? + "\n",
-                buffers: Vec::new(),
-            }
+            Packet { json: report.to_json(opened.reading.as_ref())?, buffers: Vec::new() }
         }
         Call::Scene(seeds) => (&scene(graph()?, &seeds)).into(),
         Call::Layout(seeds) => lay_out(&scene(graph()?, &seeds), desk, &pace).await,
