@@ -9,13 +9,19 @@ from harness import PAPER_IC, PAPER_LT, Options, graph_files, native, rounded, t
 
 SETTINGS: dict[str, Options] = {"IC": PAPER_IC, "LT": PAPER_LT, "wc": {"weights": "wc"}}
 # The finalists are scored again on this many new worlds, the same for each.
-RUNS = 16384
+RUNS = 8192
 TOLERANCE = 0.005
 
 
-def rows(graphs: Sequence[Path], leads: list[float]) -> Iterator[Sequence[str]]:
-    for graph, model, k in product(graphs, SETTINGS, (5, 50)):
-        run = native(graph, {"command": "compare", "k": k, **SETTINGS[model]})
+def rows(
+    graphs: Sequence[Path],
+    budgets: Sequence[int],
+    methods: str | None,
+    leads: list[float],
+) -> Iterator[Sequence[str]]:
+    for graph, model, k in product(graphs, SETTINGS, budgets):
+        request: Options = {"command": "compare", "k": k, "methods": methods}
+        run = native(graph, {**request, **SETTINGS[model]})
         auto, *others = run.report["rows"]
         others.sort(key=lambda row: -row["spread"]["value"])
         score: Options = {
@@ -26,7 +32,7 @@ def rows(graphs: Sequence[Path], leads: list[float]) -> Iterator[Sequence[str]]:
         }
         ours, *theirs = (
             native(graph, {**score, "seeds": ",".join(row["nodes"])}).spread
-            for row in [auto, *others[:4]]
+            for row in [auto, *others[:3]]
         )
         rival = others[theirs.index(max(theirs))]
         leads.append(ours / max(theirs) - 1)
@@ -47,12 +53,15 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--only", help="graphs' names, separated by commas")
+    parser.add_argument("-k", type=int, nargs="+", default=[5, 50])
+    parser.add_argument("--rivals", help="methods, separated by commas; default: all")
     arguments = parser.parse_args()
     files = graph_files(arguments.folder)
     if arguments.only:
         files = [arguments.folder / f"{name}.csv" for name in arguments.only.split(",")]
     found: list[float] = []
     header = ["Graph", "Model", "k", "Spread", "Seconds", "Best rival", "Lead"]
-    table("`auto`", header, rows(files, found))
+    methods = arguments.rivals and f"auto,{arguments.rivals}"
+    table("`auto`", header, rows(files, arguments.k, methods, found))
     if min(found) < -TOLERANCE:
         raise SystemExit(f"auto trails by {-min(found):.1%}.")

@@ -2,9 +2,10 @@
 
 use super::arena::Arena;
 use super::cascade::Cascade;
+use super::counter::{LaneCounter, LaneCounts};
 use super::draws::Draws;
 use super::memory::Memory;
-use super::process::{Simulator, everywhere, with_rule};
+use super::process::{Simulator, with_rule};
 use super::word::Word;
 use crate::graph::NodeId;
 
@@ -37,34 +38,37 @@ impl Layer {
 /// The cascades of a seed set in one block, kept so that others can be laid over them.
 pub struct Baseline {
     world: Draws,
-    seeds: Vec<NodeId>,
+    seeds: Vec<(NodeId, Word)>,
     /// The state after each step; without a step limit, only the last.
     layers: Vec<Layer>,
-    /// The spread, summed over the lanes.
-    pub spread: u64,
+    /// Each lane's spread.
+    pub spreads: LaneCounts,
 }
 
 impl Baseline {
-    pub fn new(simulator: &mut Simulator, world: Draws, seeds: &[NodeId]) -> Self {
+    /// With each seed active in its own lanes.
+    pub fn new(simulator: &mut Simulator, world: Draws, seeds: &[(NodeId, Word)]) -> Self {
         let nodes = simulator.process.graph.node_count();
         let mut layers = Vec::new();
         match simulator.process.steps {
-            Some(..=MOST_LAYERS) => {
-                simulator.run_watched(world, &everywhere(seeds), &mut |cascade, memory| {
-                    layers.push(Layer::of(nodes, cascade, memory));
-                })
-            }
-            steps => {
-                drop(simulator.run(world, seeds));
-                layers.extend(
-                    steps.is_none().then(|| Layer::of(nodes, simulator.cascade, simulator.memory)),
-                );
+            Some(..=MOST_LAYERS) => simulator.run_watched(world, seeds, &mut |cascade, memory| {
+                layers.push(Layer::of(nodes, cascade, memory));
+            }),
+            Some(_) => drop(simulator.run_in(world, seeds)),
+            None => {
+                drop(simulator.run_in(world, seeds));
+                layers.push(Layer::of(nodes, simulator.cascade, simulator.memory));
             }
         }
-        let spread = simulator.cascade.active().map(|(_, lanes)| lanes.count()).sum();
-        let this = Self { world, seeds: seeds.to_vec(), layers, spread };
+        let spreads = LaneCounter::of(simulator.cascade.active().map(|(_, lanes)| lanes));
+        let this = Self { world, seeds: seeds.to_vec(), layers, spreads };
         simulator.charge(this.bytes() / 64);
         this
+    }
+
+    /// The spread, summed over the lanes.
+    pub fn spread(&self) -> u64 {
+        self.spreads.iter().map(|&spread| u64::from(spread)).sum()
     }
 
     pub fn bytes(&self) -> usize {
@@ -73,12 +77,30 @@ impl Baseline {
 
     /// The spread that `node` adds, summed over the lanes.
     pub fn gain(&self, simulator: &mut Simulator, node: NodeId) -> u64 {
+        match self.layers.last() {
+            Some(last) => self.added(simulator, node, last).map(Word::count).sum(),
+            None => self.gains(simulator, node).iter().map(|&gain| u64::from(gain)).sum(),
+        }
+    }
+
+    /// The spread that `node` adds in each lane.
+    pub fn gains(&self, simulator: &mut Simulator, node: NodeId) -> LaneCounts {
+        if let Some(last) = self.layers.last() {
+            return LaneCounter::of(self.added(simulator, node, last));
+        }
+        let spreads =
+            simulator.spreads(self.world, &[&self.seeds[..], &[(node, Word::ALL)]].concat());
+        std::array::from_fn(|lane| spreads[lane] - self.spreads[lane])
+    }
+
+    /// For each node that `node` adds in some lane, those lanes.
+    fn added<'s>(
+        &self,
+        simulator: &'s mut Simulator,
+        node: NodeId,
+        last: &'s Layer,
+    ) -> impl Iterator<Item = Word> + use<'s> {
         let (world, process) = (self.world, simulator.process);
-        let Some(last) = self.layers.last() else {
-            let seeds = [&self.seeds[..], &[node]].concat();
-            return simulator.run(world, &seeds).map(|(_, lanes)| lanes.count()).sum::<u64>()
-                - self.spread;
-        };
         let Simulator { cascade, memory, .. } = simulator;
         let arcs = &process.graph.arcs;
         memory.restart(world);
@@ -107,6 +129,7 @@ impl Baseline {
                 }
             }
         }
-        cascade.active().map(|(node, lanes)| last.beyond(node, lanes).count()).sum()
+        let cascade: &'s Cascade = cascade;
+        cascade.active().map(|(node, lanes)| last.beyond(node, lanes))
     }
 }

@@ -28,6 +28,13 @@ pub struct LaneCounter {
 }
 
 impl LaneCounter {
+    /// The counts of just these words.
+    pub fn of(words: impl Iterator<Item = Word>) -> LaneCounts {
+        let mut counter = Self::default();
+        words.for_each(|word| counter.add(word));
+        counter.counts()
+    }
+
     #[inline(always)]
     pub fn add(&mut self, mut word: Word) {
         let full = self.added.trailing_ones() as usize;

@@ -197,9 +197,7 @@ impl<'a> Simulator<'a> {
 
     /// Each lane's spread, with each seed active in its own lanes.
     pub fn spreads(&mut self, world: Draws, seeds: &[(NodeId, Word)]) -> LaneCounts {
-        let mut counter = LaneCounter::default();
-        self.run_in(world, seeds).for_each(|(_, lanes)| counter.add(lanes));
-        counter.counts()
+        LaneCounter::of(self.run_in(world, seeds).map(|(_, lanes)| lanes))
     }
 
     /// Books effort spent outside the kernel, in units of about one arc visit.

@@ -141,9 +141,7 @@ impl Reached {
             if !twice.any() {
                 return;
             }
-            let mut sizes = LaneCounter::default();
-            seeds.iter().for_each(|entry| sizes.add(*entry.1));
-            let sizes = sizes.counts();
+            let sizes = LaneCounter::of(seeds.iter().map(|entry| *entry.1));
             for (limb, contested) in
                 twice.limbs().into_iter().enumerate().filter(|limb| limb.1 != 0)
             {

@@ -192,12 +192,15 @@ proptest! {
     #[test]
     fn a_gain_is_the_difference_of_two_whole_cascades(case in cases(ALL)) {
         let (process, world) = case.start();
-        let base = &case.seeds[1..];
+        let lanes = |place: usize| Word::from_fn(|lane| lane >> place & 3 != 0);
+        let base: Vec<_> = case.seeds[1..].iter().enumerate().map(|(place, &seed)| (seed, lanes(place))).collect();
         process.simulate(|simulator| {
-            let baseline = Baseline::new(simulator, world, base);
+            let baseline = Baseline::new(simulator, world, &base);
             for node in 0..case.graph.node_count() as NodeId {
-                let whole: u32 = simulator.spreads(world, &everywhere(&[base, &[node]].concat())).iter().sum();
-                prop_assert_eq!(baseline.spread + baseline.gain(simulator, node), u64::from(whole));
+                let whole = simulator.spreads(world, &[&base[..], &[(node, Word::ALL)]].concat());
+                let gains = baseline.gains(simulator, node);
+                prop_assert_eq!(std::array::from_fn(|lane| baseline.spreads[lane] + gains[lane]), whole);
+                prop_assert_eq!(baseline.gain(simulator, node), u64::from(gains.iter().sum::<u32>()));
             }
             Ok(())
         })?;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Worlds, add_limbs, batch, limb_spreads};
 use crate::diffusion::draws::Draws;
-use crate::diffusion::{LANES, LIMBS, LaneCounts, Reached, Simulator, Word};
+use crate::diffusion::{Baseline, LANES, LIMBS, LaneCounts, Reached, Simulator, Word};
 use crate::graph::NodeId;
 use crate::options::BadInput;
 use crate::sobol::{Batches, Credits, Explanation, SubsetSample, SubsetSamples};
@@ -50,6 +50,7 @@ impl Deal {
         block: usize,
         spreads: &LaneCounts,
         differences: &[LaneCounts],
+        mirrored: bool,
     ) -> Vec<SubsetSample> {
         let sample = |lanes: &[usize]| {
             let moments = |counts: &LaneCounts| {
@@ -66,6 +67,7 @@ impl Deal {
                     .flatten()
                     .map(|on| if on.has(lanes[0]) { 1.0 } else { -1.0 })
                     .collect(),
+                mirrored,
                 spread: moments(spreads),
                 differences: differences.iter().map(moments).collect(),
             }
@@ -100,8 +102,8 @@ impl<'a> Switches<'a> {
     /// How often to deal subsets to a block for about `budget` work.
     pub fn deals_for(&self, budget: u64) -> usize {
         let graph = self.worlds.process.graph;
-        let whole_cascades = self.seeds.len() * 2 * (graph.arcs.arc_count() + graph.node_count());
-        let each = self.reached.first().map_or(whole_cascades, |reached| 4 * reached.len());
+        let cascades = (8 + self.seeds.len() / 2) * (graph.arcs.arc_count() + graph.node_count());
+        let each = self.reached.first().map_or(cascades, |reached| 4 * reached.len());
         (budget / (each + self.overhead()) as u64).clamp(1, MOST_DEALS) as usize
     }
 
@@ -138,34 +140,33 @@ impl<'a> Switches<'a> {
                 let reached = &reached[block - blocks.start];
                 simulator.charge(4 * reached.len() + overhead);
                 let (spreads, differences) = reached.switched(&deal.on);
-                deal.samples(block, &spreads, &differences)
+                deal.samples(block, &spreads, &differences, false)
             };
             return process.run_tasks(count, pace, run, |_, samples| into.add(&samples)).await;
         }
-        // One cascade as dealt, and one with each switch turned.
+        // Adding a seed to a finished cascade is cheap, and taking one out is not. So where a
+        // seed is on, its difference comes from the opposite subset, in which it is off.
         for index in 0..count {
             let (block, deal) = deal(index);
             let starts: Vec<_> = taking_part
                 .iter()
                 .filter_map(|&seed| Some((seeds[seed], deal.on[seed]?)))
                 .collect();
-            let run = |simulator: &mut Simulator, turned: usize| {
-                let mut starts = starts.clone();
-                starts.get_mut(turned).into_iter().for_each(|start| start.1 = !start.1);
+            let sides = [starts.clone(), starts.iter().map(|&(seed, on)| (seed, !on)).collect()];
+            let (mut baselines, mut differences) = (Vec::new(), vec![[0; LANES]; starts.len()]);
+            let lay = |simulator: &mut Simulator, side: usize| {
+                Baseline::new(simulator, draws.block(block), &sides[side])
+            };
+            process.run_tasks(2, pace, lay, |_, baseline| baselines.push(baseline)).await;
+            let add = |simulator: &mut Simulator, task: usize| {
                 simulator.charge(LANES);
-                simulator.spreads(draws.block(block), &starts)
+                baselines[task % 2].gains(simulator, starts[task / 2].0)
             };
-            let mut counts = Vec::new();
-            process.run_tasks(starts.len() + 1, pace, run, |_, spreads| counts.push(spreads)).await;
-            let (turned, dealt) = (&counts[..starts.len()], &counts[starts.len()]);
-            let difference = |turned: &LaneCounts| {
-                std::array::from_fn(|lane| turned[lane].abs_diff(dealt[lane]))
+            let take = |task: usize, gains: LaneCounts| {
+                differences[task / 2].iter_mut().zip(gains).for_each(|(sum, gain)| *sum += gain)
             };
-            into.add(&deal.samples(
-                block,
-                dealt,
-                &turned.iter().map(difference).collect::<Vec<_>>(),
-            ));
+            process.run_tasks(2 * starts.len(), pace, add, take).await;
+            into.add(&deal.samples(block, &baselines[0].spreads, &differences, true));
         }
     }
 

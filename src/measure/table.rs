@@ -18,11 +18,18 @@ pub struct TableTally {
     seeds: Vec<NodeId>,
     /// By subset: under a union model its region, else its spread.
     sums: Batches,
+    /// If given, only subsets of this size need to be right.
+    size: Option<u32>,
 }
 
 impl TableTally {
     pub fn new(seeds: &[NodeId]) -> Self {
-        Self { seeds: seeds.to_vec(), sums: Batches::new(1 << seeds.len()) }
+        Self { seeds: seeds.to_vec(), sums: Batches::new(1 << seeds.len()), size: None }
+    }
+
+    /// For a table of which only the subsets of `size` seeds will be read.
+    pub fn of_size(seeds: &[NodeId], size: usize) -> Self {
+        Self { size: Some(size as u32), ..Self::new(seeds) }
     }
 
     /// Adds the blocks, and gives the table of all so far.
@@ -54,7 +61,7 @@ impl TableTally {
         worlds: Worlds<'_>,
         blocks: Range<usize>,
     ) -> Result<(), BadInput> {
-        let Self { seeds, sums } = self;
+        let Self { seeds, sums, .. } = self;
         let mut outcome = Ok(());
         let count = |simulator: &mut Simulator, world, _| {
             simulator.charge(2 << seeds.len());
@@ -72,8 +79,11 @@ impl TableTally {
     }
 
     async fn add_each_subset(&mut self, worlds: Worlds<'_>, blocks: Range<usize>) {
-        let Self { seeds, sums } = self;
+        let Self { seeds, sums, size } = self;
         let run = |simulator: &mut Simulator, world, subset: usize| {
+            if size.is_some_and(|size| size != subset.count_ones()) {
+                return [0.0; LIMBS];
+            }
             let members: Vec<_> =
                 (0..seeds.len()).filter(|i| subset >> i & 1 == 1).map(|i| seeds[i]).collect();
             limb_spreads(simulator.run(world, &members))

@@ -31,8 +31,10 @@ impl Chooser<'_> {
                 .map(|i| candidates[i])
                 .collect::<Vec<_>>()
         };
-        let (mut tally, mut runs) =
-            (TableTally::new(candidates), Runs::new(self.process, self.runs, CLOSE_CALL_WORK));
+        let (mut tally, mut runs) = (
+            TableTally::of_size(candidates, self.k),
+            Runs::new(self.process, self.runs, CLOSE_CALL_WORK),
+        );
         let mut standing = Standing { winner: 0, too_close: None };
         while let Some(blocks) = runs.next(self.process, standing.too_close.is_none()) {
             standing = tally

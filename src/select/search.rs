@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::Chooser;
 use crate::diffusion::draws::Purpose;
-use crate::diffusion::{Baseline, LANES, Simulator};
+use crate::diffusion::{Baseline, LANES, Simulator, everywhere};
 use crate::graph::NodeId;
 use crate::measure::{RUNS_STEP, Worlds};
 
@@ -52,8 +52,9 @@ impl<'a> Chooser<'a> {
     pub(super) fn probe(&self, seeds: &[NodeId]) -> (u64, u64) {
         let before = self.process.work();
         let world = self.process.draws(Purpose::Search).block(0);
-        let bytes =
-            self.process.simulate(|simulator| Baseline::new(simulator, world, seeds).bytes());
+        let bytes = self
+            .process
+            .simulate(|simulator| Baseline::new(simulator, world, &everywhere(seeds)).bytes());
         (self.process.work() - before + 200, bytes as u64)
     }
 
@@ -91,8 +92,9 @@ impl Search<'_> {
     pub async fn move_to(&mut self, seeds: Vec<NodeId>) -> u64 {
         self.seeds = seeds;
         self.baselines.clear();
-        let run =
-            |simulator: &mut Simulator, world, _| Baseline::new(simulator, world, &self.seeds);
+        let run = |simulator: &mut Simulator, world, _| {
+            Baseline::new(simulator, world, &everywhere(&self.seeds))
+        };
         self.worlds
             .each(0..self.blocks, 1, run, |_, _, baseline| self.baselines.push(baseline))
             .await;
@@ -104,7 +106,7 @@ impl Search<'_> {
     }
 
     pub fn spread(&self) -> u64 {
-        self.baselines.iter().map(|baseline| baseline.spread).sum()
+        self.baselines.iter().map(Baseline::spread).sum()
     }
 
     /// What each node would add, in the first `blocks` at most.

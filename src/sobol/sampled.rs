@@ -18,6 +18,8 @@ pub struct SubsetSample {
     pub batch: usize,
     /// By seed, +1 if it is on and -1 if off.
     pub switches: Vec<f64>,
+    /// Whether the difference of a seed that is on was taken in the opposite subset.
+    pub mirrored: bool,
     /// The spread's mean over the worlds, and the mean product of two different worlds' spreads.
     pub spread: (f64, f64),
     /// The same for each seed's difference.
@@ -83,7 +85,9 @@ impl SubsetSamples {
             };
             self.pilot = (0..self.seeds).map(moments).collect();
         }
-        for SubsetSample { batch, switches, spread: (mean, square), differences } in samples {
+        for SubsetSample { batch, switches, mirrored, spread: (mean, square), differences } in
+            samples
+        {
             let (sums, regressions) = self.sums.sums[*batch].split_at_mut(2 + 2 * self.seeds);
             let linear: f64 =
                 switches.iter().zip(&self.pilot).map(|(x, pilot)| x * pilot.0 / 2.0).sum();
@@ -94,7 +98,8 @@ impl SubsetSamples {
                 sums[1] += square;
             }
             for (seed, row) in regressions.chunks_exact_mut(self.seeds).enumerate() {
-                let surprise = differences[seed].0 - self.pilot[seed].0;
+                let sign = if *mirrored { -switches[seed] } else { 1.0 };
+                let surprise = sign * (differences[seed].0 - self.pilot[seed].0);
                 row.iter_mut().zip(switches).for_each(|(sum, x)| *sum += surprise * x);
             }
         }
