@@ -16,11 +16,11 @@ TOLERANCE = 0.005
 def rows(
     graphs: Sequence[Path],
     budgets: Sequence[int],
-    methods: str | None,
+    asked: Options,
     leads: list[float],
 ) -> Iterator[Sequence[str]]:
     for graph, model, k in product(graphs, SETTINGS, budgets):
-        request: Options = {"command": "compare", "k": k, "methods": methods}
+        request: Options = {"command": "compare", "k": k, **asked}
         run = native(graph, {**request, **SETTINGS[model]})
         auto, *others = run.report["rows"]
         others.sort(key=lambda row: -row["spread"]["value"])
@@ -55,6 +55,7 @@ if __name__ == "__main__":
     parser.add_argument("--only", help="graphs' names, separated by commas")
     parser.add_argument("-k", type=int, nargs="+", default=[5, 50])
     parser.add_argument("--rivals", help="methods, separated by commas; default: all")
+    parser.add_argument("--factor", help="1.01 all but skips the rivals' refinements")
     arguments = parser.parse_args()
     files = graph_files(arguments.folder)
     if arguments.only:
@@ -62,6 +63,7 @@ if __name__ == "__main__":
     found: list[float] = []
     header = ["Graph", "Model", "k", "Spread", "Seconds", "Best rival", "Lead"]
     methods = arguments.rivals and f"auto,{arguments.rivals}"
-    table("`auto`", header, rows(files, arguments.k, methods, found))
+    options = {"methods": methods, "factor": arguments.factor}
+    table("`auto`", header, rows(files, arguments.k, options, found))
     if min(found) < -TOLERANCE:
         raise SystemExit(f"auto trails by {-min(found):.1%}.")

@@ -46,6 +46,14 @@ impl<T: Default> Arena<T> {
         &mut self.words[*start as usize..][..len]
     }
 
+    /// Each node with its first word.
+    pub fn firsts(&self) -> impl Iterator<Item = (NodeId, T)>
+    where
+        T: Copy,
+    {
+        self.nodes.iter().map(|&node| (node, self.words[self.starts[node as usize] as usize]))
+    }
+
     pub fn bytes(&self) -> usize {
         4 * (self.starts.len() + self.nodes.len()) + size_of::<T>() * self.words.len()
     }

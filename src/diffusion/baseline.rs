@@ -15,12 +15,12 @@ const MOST_LAYERS: u32 = 12;
 /// A block's state after some step.
 #[derive(Default)]
 pub struct Layer {
-    active: Arena<Word>,
+    pub active: Arena<Word>,
     pub slacks: Arena<Word>,
 }
 
 impl Layer {
-    fn of(nodes: usize, cascade: &Cascade, memory: &Memory) -> Self {
+    pub fn of(nodes: usize, cascade: &Cascade, memory: &Memory) -> Self {
         let mut active = Arena::new(nodes);
         for (node, lanes) in cascade.active() {
             active.get_or(node, 1, |words| words.push(lanes));

@@ -117,6 +117,16 @@ impl Cascade {
         self.settle(|_, lanes| lanes);
     }
 
+    /// Makes nodes active in further lanes, in which they do not act.
+    pub fn absorb(&mut self, active: impl Iterator<Item = (NodeId, Word)>) {
+        for (node, lanes) in active.filter(|(_, lanes)| lanes.any()) {
+            self.arrivals.reached[node as usize] |= lanes;
+            self.settled[node as usize] |= lanes;
+            self.touched.push(node);
+            self.work += 1;
+        }
+    }
+
     /// The lanes of each node that became active in the latest step.
     pub fn frontier(&self) -> &[Word] {
         &self.frontier.1

@@ -4,6 +4,7 @@
 //! worlds at once. Every draw is a function of the random seed, the block and the arc or node, so
 //! no world is stored, all seeds see the same worlds, and threads cannot change a result.
 
+mod anchor;
 mod arena;
 mod baseline;
 mod cascade;

@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 
+use super::anchor::Anchor;
 use super::counter::{LaneCounter, LaneCounts};
 use super::draws::Draws;
 use super::process::Simulator;
@@ -11,8 +12,9 @@ use super::word::{LANES, LIMBS, Word, ones};
 use crate::graph::NodeId;
 use crate::options::BadInput;
 
-/// The most (node, seed) pairs that one block may hold: about a gigabyte.
-const MOST_ENTRIES: usize = 15_000_000;
+/// The most (node, seed) pairs that one block may hold: a gigabyte in a browser, else eight.
+const MOST_ENTRIES: usize =
+    if cfg!(target_pointer_width = "32") { 15_000_000 } else { 100_000_000 };
 
 /// One seed's lanes at some node.
 type Entry<'a> = (usize, &'a Word);
@@ -32,8 +34,24 @@ impl Reached {
         seeds: &[NodeId],
     ) -> Result<Self, BadInput> {
         let (mut lanes, mut entries) = (Vec::new(), Vec::new());
+        let mut anchor: Option<Anchor> = None;
+        let process = simulator.process;
         for (place, &seed) in (0..).zip(seeds) {
-            let active = (0..).zip(simulator.run(world, &[seed]));
+            match &anchor {
+                Some(anchor) => anchor.run(simulator, seed),
+                None => drop(simulator.run(world, &[seed])),
+            }
+            if anchor.is_none() && process.steps.is_none() && process.is_union() {
+                // An anchor is worth having if it reaches a good part of the graph.
+                let sample: u32 = simulator
+                    .cascade
+                    .active()
+                    .map(|(_, lanes)| lanes.limbs()[0].count_ones())
+                    .sum();
+                anchor = (sample as usize / 16 > process.graph.node_count())
+                    .then(|| Anchor::new(simulator, world, seed));
+            }
+            let active = (0..).zip(simulator.cascade.active());
             let words = active.map(|(index, (node, lanes))| {
                 entries.push((node, place, index));
                 lanes

@@ -1,8 +1,11 @@
 //! Each kernel against a naive twin that is fed the same draws, on random graphs.
 
+use std::collections::BTreeSet;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::anchor::Anchor;
 use super::counter::LaneCounter;
 use super::draws::{Draws, Purpose};
 use super::live::Liveness;
@@ -187,6 +190,24 @@ proptest! {
             let seeds: Vec<_> = (0..case.seeds.len()).filter(|&i| on(i, lane)).map(|i| case.seeds[i]).collect();
             prop_assert_eq!(spreads[lane], case.naive_spread(&process, world, lane, &seeds));
         }
+    }
+
+    #[test]
+    fn an_anchor_changes_no_cascade(mut case in cases(UNION)) {
+        case.request.steps = None;
+        let (process, world) = case.start();
+        let sorted = |simulator: &Simulator| simulator.cascade.active().map(|(v, lanes)| (v, lanes.limbs())).collect::<BTreeSet<_>>();
+        process.simulate(|simulator| {
+            drop(simulator.run(world, &[0]));
+            let anchor = Anchor::new(simulator, world, 0);
+            for seed in 1..case.graph.node_count() as NodeId {
+                anchor.run(simulator, seed);
+                let shared = sorted(simulator);
+                drop(simulator.run(world, &[seed]));
+                prop_assert_eq!(shared, sorted(simulator));
+            }
+            Ok(())
+        })?;
     }
 
     #[test]

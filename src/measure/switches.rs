@@ -99,6 +99,11 @@ impl<'a> Switches<'a> {
         Ok(Self { worlds, seeds, blocks, reached: reached.into_iter().collect::<Result<_, _>>()? })
     }
 
+    /// The (node, seed) pairs kept in memory.
+    pub fn held(&self) -> usize {
+        self.reached.iter().map(Reached::len).sum()
+    }
+
     /// How often to deal subsets to a block for about `budget` work.
     pub fn deals_for(&self, budget: u64) -> usize {
         let graph = self.worlds.process.graph;

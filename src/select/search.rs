@@ -69,9 +69,7 @@ impl<'a> Chooser<'a> {
         let (work, bytes) = self.probe(typical);
         let affordable = (budget / (work * cascades.max(1) as u64)).min(MEMORY / bytes.max(1));
         let blocks = match self.runs {
-            Some(runs) => {
-                (runs as u64).div_ceil(LANES as u64).min(MOST_BLOCKS.max(MEMORY / bytes.max(1)))
-            }
+            Some(runs) => (runs as u64).div_ceil(LANES as u64).min(MEMORY / bytes.max(1)),
             None => affordable.min(MOST_BLOCKS),
         };
         let blocks =

@@ -5,7 +5,7 @@ use super::{CLOSE_CALL_WORK, Chooser};
 use crate::diffusion::draws::Purpose;
 use crate::estimate::Estimate;
 use crate::graph::NodeId;
-use crate::measure::{Runs, Switches, TableTally, can_enumerate};
+use crate::measure::{RUNS_STEP, Runs, Switches, TableTally, can_enumerate};
 use crate::options::BadInput;
 use crate::sobol::{SubsetSamples, Totals, weakest};
 
@@ -13,6 +13,9 @@ use crate::sobol::{SubsetSamples, Totals, weakest};
 const SAMPLING_WORK: u64 = 400_000_000;
 /// The most times that subsets are dealt to a block in a round. Each time gives 128.
 const MOST_DEALS: usize = 8;
+
+/// No more blocks are kept for the rounds once they hold this many (node, seed) pairs: 600 MB.
+const MOST_HELD: usize = 8_000_000;
 
 /// One round.
 struct Cut {
@@ -111,10 +114,19 @@ impl Chooser<'_> {
         let candidates = pruning.kept.clone();
         let (mut runs, mut close) =
             (Runs::new(self.process, self.runs, 2 * CLOSE_CALL_WORK), Vec::new());
-        let mut parts = Vec::new();
-        while let Some(blocks) = runs.next(self.process, close.is_empty()) {
+        let mut parts: Vec<Switches> = Vec::new();
+        let is_full =
+            |parts: &[Switches]| parts.iter().map(Switches::held).sum::<usize>() > MOST_HELD;
+        while let Some(blocks) = runs.next(self.process, close.is_empty() || is_full(&parts)) {
             self.pace.stage("Simulating the candidates");
-            parts.push(Switches::new(self.worlds(Purpose::Refine), blocks, &candidates).await?);
+            for first in blocks.step_by(2) {
+                if !is_full(&parts) {
+                    parts.push(
+                        Switches::new(self.worlds(Purpose::Refine), first..first + 2, &candidates)
+                            .await?,
+                    );
+                }
+            }
             if self.runs.is_some_and(|asked| runs.taken() < asked as usize) {
                 continue;
             }
@@ -132,7 +144,8 @@ impl Chooser<'_> {
             }
             close = pruning.close_calls(0);
         }
-        close.iter().for_each(|&(kept, dropped)| self.doubt(&[kept], &[dropped], runs.taken()));
+        let taken = parts.len() * RUNS_STEP;
+        close.iter().for_each(|&(kept, dropped)| self.doubt(&[kept], &[dropped], taken));
         Ok(())
     }
 }
