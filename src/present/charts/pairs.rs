@@ -68,6 +68,12 @@ pub fn heat_map(pen: &mut Pen, sheet: &Sheet) {
     }
 
     let top = pen.y;
+    // Among very many seeds the report lists only the strongest pairs. The rest stay this pale.
+    let is_sparse = pairs.len() < all.len() * all.len().saturating_sub(1) / 2;
+    for row in (1..seeds.len()).filter(|_| is_sparse).map(|row| row as f64) {
+        let corner = (left + row * width - 1.0, top + row * height - 1.0);
+        pen.rect((left, top + (row - 1.0) * height), corner, palette.sunken).opacity = 0.5;
+    }
     let place: BTreeMap<_, _> =
         seeds.iter().enumerate().map(|(at, &node)| (node, at as f64)).collect();
     for pair in &pairs {

@@ -37,7 +37,7 @@ pub fn euler(pen: &mut Pen, sheet: &Sheet, fitted: &Euler) {
         seeds.iter().map(|s| sheet.faded_unless(sheet.is_lit(&s.node), sheet.colour(&s.node))),
     );
     for (ellipse, &colour) in ellipses.iter().zip(&colours) {
-        pen.shape(Form::Polygon(ellipse.outline()), colour).opacity = 0.26;
+        pen.shape(Form::Polygon(ellipse.outline()), colour).opacity = 0.22;
     }
     if let Some(focus) = sheet.focus.filter(|focus| focus.exclusive || focus.nodes.len() > 1) {
         let wanted = euler::mask_of(seeds, &focus.nodes);

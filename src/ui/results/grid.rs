@@ -2,9 +2,8 @@
 
 use leptos::prelude::*;
 
-use super::words::{estimate, node};
+use super::words::{estimate, is_lit, node};
 use crate::present::figures::{count, number};
-use crate::present::sheet::lights;
 use crate::present::table::{Cell, Row, Table};
 use crate::ui::state::{Control, State};
 use crate::ui::widgets::{button, hint, live, when};
@@ -82,14 +81,6 @@ fn heading(at: usize, name: &'static str, is_numeric: bool, order: RwSignal<Orde
 fn row(state: State, Row { cells, about, offer }: Row, columns: &[(&str, bool)]) -> AnyView {
     let has_focus = about.is_some();
     let about = StoredValue::new(about);
-    let is_lit = move || {
-        state
-            .focus
-            .read()
-            .as_ref()
-            .zip(about.read_value().as_ref())
-            .is_some_and(|(f, a)| f == a || lights(f, &a.nodes))
-    };
     let is_pinned = move || (*state.pinned.read() == *about.read_value()).to_string();
     let (enter, leave) = (move || state.hover(about.get_value()), move || state.hover(None));
     let cell = |(cell, &(_, is_numeric)): (Cell, &(&str, bool))| {
@@ -114,7 +105,7 @@ fn row(state: State, Row { cells, about, offer }: Row, columns: &[(&str, bool)])
     };
     view! {
         <tr
-            class:lit=is_lit
+            class:lit=move || is_lit(state, about)
             on:pointerenter=move |_| enter()
             on:pointerleave=move |_| leave()
             on:click=move |_| about.get_value().into_iter().for_each(|group| state.toggle_pin(group))

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::analysis::Estimate;
+use crate::analysis::{Estimate, Group};
 use crate::present::figures::{self, Unit};
 use crate::present::findings::{Sentence, Span};
 use crate::present::sheet::lights;
@@ -35,18 +35,10 @@ pub fn sentence(state: State, sentence: Option<Sentence>) -> AnyView {
         Span::Figure(figure, unit) => estimate(figure, unit),
     };
     let about = StoredValue::new(about);
-    let is_lit = move || {
-        state
-            .focus
-            .read()
-            .as_ref()
-            .zip(about.read_value().as_ref())
-            .is_some_and(|(f, a)| f == a || (a.nodes.len() == 1 && lights(f, &a.nodes)))
-    };
     view! {
         <p
             class="sentence"
-            class:lit=is_lit
+            class:lit=move || is_lit(state, about)
             on:pointerenter=move |_| state.hover(about.get_value())
             on:pointerleave=move |_| state.hover(None)
         >
@@ -54,4 +46,10 @@ pub fn sentence(state: State, sentence: Option<Sentence>) -> AnyView {
         </p>
     }
     .into_any()
+}
+
+/// Whether the focus lights a row or sentence that is about these seeds.
+pub fn is_lit(state: State, about: StoredValue<Option<Group>>) -> bool {
+    let (focus, about) = (state.focus.read(), about.read_value());
+    focus.as_ref().zip(about.as_ref()).is_some_and(|(focus, about)| lights(focus, &about.nodes))
 }

@@ -89,7 +89,7 @@ fn recipe(request: &Request) -> String {
     let Request { k, factor, method, .. } = *request;
     let (source, pool) = match request.candidates.len() {
         0 if method == Method::Auto => return format!("{}.", method.help()),
-        0 => (method.help(), format!("{factor} × {k}")),
+        0 => (method.help(), format!("{factor}\u{a0}×\u{a0}{k}")),
         own => ("The candidates named under Advanced", own.to_string()),
     };
     match refine(request) {
