@@ -3,7 +3,7 @@
 import { describeCrash } from "./crash.js";
 
 /** How long the pool's threads get to start, once the engine has loaded. */
-const POOL_TIMEOUT_MS = 4000;
+const POOL_TIMEOUT_MS = 8000;
 
 /**
  * @typedef {object} Running
