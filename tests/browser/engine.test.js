@@ -118,14 +118,12 @@ for (const isolated of [true, false]) {
     const spent = [...(await workerTicks())].map(
       ([thread, ticks]) => ticks - (before.get(thread) ?? 0),
     );
-    const total = spent.reduce((sum, ticks) => sum + ticks);
-    // The engine's own worker starts first, and the pool's after it.
-    const workers = isolated ? spent.slice(-2) : spent.slice(-1);
-    assert.equal(spent.length, isolated ? 3 : 1);
-    assert.ok(
-      workers.every((ticks) => ticks > total / 10),
-      `ticks by thread: ${spent}`,
-    );
+    const sum = (ticks) => ticks.reduce((a, b) => a + b);
+    // The engine's own worker is the oldest. It takes one half of the work, and the pool the other.
+    const [, ...pool] = spent;
+    assert.equal(pool.length, isolated ? 2 : 0);
+    const share = (isolated ? sum(pool) : spent[0]) / sum(spent);
+    assert.ok(share > 0.25, `ticks by thread: ${spent}`);
   });
 }
 
@@ -182,7 +180,7 @@ test("running out of memory ends in a message, and the earlier network serves on
   assert.deepEqual(report, expectedReport(EDGES, { ...SIM, k: 2 }));
 });
 
-test("a pool thread that runs out of memory does not strand the caller", async (t) => {
+test("an analysis that runs out of memory rejects, and the network is opened again", async (t) => {
   const site = await startSite(t, { override: withMemory(500) });
   const page = await newPage(t, { origins: [site.url], allowErrors: true });
   await page.goto(`${site.url}blank.html`);
@@ -197,6 +195,26 @@ test("a pool thread that runs out of memory does not strand the caller", async (
   assert.equal(outcome.kind, "crashed");
   assert.match(outcome.message, /ran out of memory/);
   assert.equal(outcome.next.graph.nodes, 30_000);
+});
+
+test("a thread of the pool that dies tells of it, though the engine is left waiting", async (t) => {
+  const override = (path) => {
+    if (!path.endsWith("/crash.js")) return undefined;
+    const code = readFileSync(join(DIST, path), "utf8").replace(
+      "function watchThread",
+      "function watch",
+    );
+    return `${code} export function watchThread(name) { watch(name); throw new Error("staged"); }`;
+  };
+  const site = await startSite(t, { override });
+  const page = await newPage(t, { origins: [site.url], allowErrors: true });
+  await page.goto(`${site.url}blank.html`);
+  const warned = page.waitForEvent("console", (message) => message.text().includes("goes on with"));
+  const threads = await page.evaluate(async () => {
+    return (await (await import("./seedscope.js")).open("a,b", { threads: 2 })).threads;
+  });
+  assert.match((await warned).text(), /The engine stopped \(staged\)/);
+  assert.equal(threads, 1);
 });
 
 test("a pool whose threads never start gives way to the single engine", async (t) => {
