@@ -75,14 +75,23 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+/// This thread's time on a processor, where the system tells it. Other programs disturb that
+/// less than the time on the clock.
+fn processor_seconds() -> Option<f64> {
+    let counts = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
+    Some(counts.split(' ').next()?.parse::<f64>().ok()? / 1e9)
+}
+
 /// The result, the seconds, and the most bytes held at once, the file's own included.
 fn measure(bytes: Vec<u8>) -> (Result<Network, ImportError>, f64, f64) {
     let (file, options) = (Source { name: String::new(), bytes }, ReadOptions::default());
     let before = IN_USE.load(Relaxed);
     PEAK.store(before, Relaxed);
-    let start = Instant::now();
+    let (start, computed) = (Instant::now(), processor_seconds());
     let result = finish(async |pace| read(&file, None, &options, &pace).await);
-    (result, start.elapsed().as_secs_f64(), (PEAK.load(Relaxed) - before + file.bytes.len()) as f64)
+    let computed = processor_seconds().zip(computed).map(|(end, start)| end - start);
+    let seconds = computed.unwrap_or(start.elapsed().as_secs_f64());
+    (result, seconds, (PEAK.load(Relaxed) - before + file.bytes.len()) as f64)
 }
 
 fn main() {

@@ -13,9 +13,28 @@ use crate::options::{BadInput, closest};
 pub struct Names {
     text: String,
     ends: Vec<usize>,
-    index: HashTable<NodeId>,
+    index: HashTable<Entry>,
     hasher: RandomState,
     labels: Vec<Option<Box<str>>>,
+}
+
+/// The longest name that an [`Entry`] holds whole.
+const INLINE: usize = 11;
+
+/// A name's length and first bytes. Comparing these spares a short name two cache misses.
+type Key = [u32; 3];
+
+#[derive(Debug, Clone, Copy)]
+struct Entry {
+    key: Key,
+    node: NodeId,
+}
+
+#[inline]
+fn key(name: &str) -> Key {
+    let length = name.len().min(INLINE + 1) as u128;
+    let bytes = name.bytes().take(INLINE).fold(0, |packed, byte| packed << 8 | u128::from(byte));
+    [0, 32, 64].map(|shift| ((bytes << 8 | length) >> shift) as u32)
 }
 
 fn slice<'a>(text: &'a str, ends: &[usize], node: NodeId) -> &'a str {
@@ -52,14 +71,18 @@ impl Names {
         self.text.push_str(name);
         self.ends.push(self.text.len());
         let Self { text, ends, index, hasher, .. } = self;
-        index
-            .insert_unique(hasher.hash_one(name), node, |&n| hasher.hash_one(slice(text, ends, n)));
+        let rehash = |entry: &Entry| hasher.hash_one(slice(text, ends, entry.node));
+        index.insert_unique(hasher.hash_one(name), Entry { key: key(name), node }, rehash);
         node
     }
 
     /// The node with exactly this name.
+    #[inline]
     pub fn id(&self, name: &str) -> Option<NodeId> {
-        self.index.find(self.hasher.hash_one(name), |&node| self.name(node) == name).copied()
+        let (key, is_short) = (key(name), name.len() <= INLINE);
+        let matches =
+            |entry: &Entry| entry.key == key && (is_short || self.name(entry.node) == name);
+        self.index.find(self.hasher.hash_one(name), matches).map(|entry| entry.node)
     }
 
     /// The node's unique name.

@@ -95,3 +95,11 @@ fn names_that_look_alike_stay_apart_with_a_note() {
     }
     assert!(!notes("Müller", "Möller").contains("two nodes"));
 }
+
+#[test]
+fn names_that_share_their_start_are_told_apart() {
+    let names: Vec<_> = (1..30).flat_map(|n| ["x", "y"].map(|end| "n".repeat(n) + end)).collect();
+    let text: String = names.iter().map(|name| format!("{name},hub\n")).collect();
+    let graph = open(text.repeat(2)).graph;
+    assert_eq!((graph.node_count(), graph.edge_count()), (names.len() + 1, names.len()));
+}

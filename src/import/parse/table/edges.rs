@@ -1,5 +1,8 @@
 //! Edge lists: one edge to a row.
 
+use std::borrow::Cow;
+use std::mem::take;
+
 use super::columns::{Columns, entries, stated_direction};
 use super::header::recurs;
 use super::rows::Row;
@@ -10,6 +13,11 @@ use crate::import::parse::draft::{Draft, Way};
 use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
 use crate::import::parse::number::{self, declared_count, is_number, is_text, shown_mark};
 use crate::import::parse::vocabulary::is_total;
+
+/// Edges wait in batches of this many, so that the cache misses of their names' lookups overlap.
+const BATCH: usize = 64;
+
+type Batch<'t> = Vec<([Cow<'t, str>; 2], f64, Way)>;
 
 pub async fn read(table: &mut Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     if read_sized(table, draft).await? {
@@ -83,7 +91,7 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
         None => usual_width(table.body()).max(last + 1),
     };
     let (mut lone, mut unnamed, mut wide) = <(Tally, Tally, Tally)>::default();
-    let mut row = Row::default();
+    let (mut row, mut batch) = (Row::default(), Batch::new());
     while cursor.next(&mut row, draft).await? {
         if row.width() > width {
             if table.top.header.is_some() && last + 1 == width {
@@ -99,22 +107,23 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
                 unnamed.add(&row)
             }
             [name, ""] | ["", name] => {
+                flush(&mut batch, draft)?;
                 draft.node(name)?;
                 lone.add(&row);
             }
-            [source, target] => {
+            _ => {
                 let weight = weights.read(table, &row)?;
                 let stated = |at| stated_direction(table.name(at), row.cell(at));
                 let way = columns.direction.and_then(stated).map_or(Way::Unstated, Way::of);
-                let source = draft.node(source)?;
-                let target = match draft.two_mode {
-                    true => draft.node(&format!("{target}'"))?,
-                    false => draft.node(target)?,
-                };
-                draft.edge(source, target, weight, way)?;
+                let ends = [columns.source, columns.target].map(|at| take(&mut row.cells[at]));
+                batch.push((ends, weight, way));
+                if batch.len() == BATCH {
+                    flush(&mut batch, draft)?;
+                }
             }
         }
     }
+    flush(&mut batch, draft)?;
     cursor.end(draft);
     if draft.two_mode {
         draft.note("The network is bipartite, so its second column's ids get a mark, as in 1'.");
@@ -122,6 +131,17 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     lone.note(draft, "Kept the node, but no edge, from", "with only one name");
     unnamed.note(draft, "Skipped", "without a source and a target");
     wide.note(draft, "Ignored the extra cells of", "longer than the others");
+    Ok(())
+}
+
+fn flush(batch: &mut Batch, draft: &mut Draft) -> Result<()> {
+    for ([source, mut target], weight, way) in batch.drain(..) {
+        if draft.two_mode {
+            target.to_mut().push('\'');
+        }
+        let (source, target) = (draft.node(&source)?, draft.node(&target)?);
+        draft.edge(source, target, weight, way)?;
+    }
     Ok(())
 }
 
