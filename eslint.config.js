@@ -6,7 +6,10 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["public/**"], languageOptions: { globals: globals.browser } },
-  { files: ["scripts/**", "*.js", "public/**/node.js"], languageOptions: { globals: globals.node } },
+  {
+    files: ["scripts/**", "*.js", "public/**/node.js"],
+    languageOptions: { globals: globals.node },
+  },
   // These run in Node.js, and hand functions to a browser.
   {
     files: ["tests/**", "benches/**"],

@@ -82,9 +82,10 @@ need_node() {
 
 need_npm_packages() {
     need_node
-    if [[ node_modules/.package-lock.json -nt package-lock.json ]]; then return; fi
+    if cmp -s package-lock.json node_modules/.installed; then return; fi
     say "Installing with npm, into node_modules: the packages of package.json"
     npm ci --no-audit --no-fund
+    cp package-lock.json node_modules/.installed
 }
 
 need_site_tools() {
