@@ -54,7 +54,7 @@ fn a_header_is_found_behind_its_hash() {
 fn a_missing_weight_gets_a_stated_default() {
     let network = open(lines("a b {'weight': 0.3} / b c {}"));
     assert_eq!(spelled(&network), "a-b:0.3 b-c:1");
-    assert_noted(&network, "default weight of 1 to 1 edge");
+    assert_noted(&network, "1 edge without a weight the default weight of 1");
 }
 
 #[test]

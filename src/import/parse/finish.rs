@@ -73,7 +73,7 @@ impl Draft<'_> {
         }
         if missing > 0 {
             let edges = count(missing, "edge");
-            self.note(format!("Gave the default weight of 1 to {edges} without a weight."));
+            self.note(format!("Gave {edges} without a weight the default weight of 1."));
         }
         match self.options.weight_kind {
             Some(WeightKind::Probabilities) if largest > 1.0 => Err(Fault::new(format!(
