@@ -55,7 +55,9 @@ if __name__ == "__main__":
     parser.add_argument("--only", help="graphs' names, separated by commas")
     parser.add_argument("-k", type=int, nargs="+", default=[5, 50])
     parser.add_argument("--rivals", help="methods, separated by commas; default: all")
-    parser.add_argument("--factor", help="1.01 all but skips the rivals' refinements")
+    parser.add_argument(
+        "--refine", help="none leaves the rivals unrefined; default: all"
+    )
     arguments = parser.parse_args()
     files = graph_files(arguments.folder)
     if arguments.only:
@@ -63,7 +65,7 @@ if __name__ == "__main__":
     found: list[float] = []
     header = ["Graph", "Model", "k", "Spread", "Seconds", "Best rival", "Lead"]
     methods = arguments.rivals and f"auto,{arguments.rivals}"
-    options = {"methods": methods, "factor": arguments.factor}
+    options = {"methods": methods, "refine": arguments.refine}
     table("`auto`", header, rows(files, arguments.k, options, found))
     if min(found) < -TOLERANCE:
         raise SystemExit(f"auto trails by {-min(found):.1%}.")

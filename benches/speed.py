@@ -156,7 +156,7 @@ def select(graphs: Sequence[Path]) -> None:
         cells = [graph.stem, ms(seconds), scored(seeds)]
         for method in ("ris", "auto"):
             # compare times the choosing apart from the scoring.
-            only: Options = {"command": "compare", "methods": method, "factor": "1.01"}
+            only: Options = {"command": "compare", "methods": method, "refine": "none"}
             rows = native(graph, {**request, **only})
             cells += [ms(rows.row_seconds[0]), scored(rows.report["rows"][0]["nodes"])]
         whole: Options = {"method": "ris", "refine": "none", "runs": RUNS}

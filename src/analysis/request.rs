@@ -95,7 +95,7 @@ impl Request {
         option("method", "METHOD", "auto, degree, eigenvector, degree-discount, sigma, pi, greedy, pagerank, random or ris [default: auto]"),
         option("methods", "METHODS", "The methods to compare, separated by commas [default: all]"),
         option("candidates", "NAMES", "Your own candidates, in place of a method"),
-        option("refine", "HOW", "none, sim or best [default: sim; auto does its own]"),
+        option("refine", "HOW", "none, sim or best [default: sim, or for compare all; auto does its own]"),
         option("fixed", "NAMES", "Seeds that must stay; they count towards k"),
         option("barred", "NAMES", "Nodes that cannot be seeds"),
     ];

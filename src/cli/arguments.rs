@@ -31,8 +31,8 @@ fn bears_on(option: &str, command: Command) -> bool {
     use Command::{Advise, Compare, Explain, Inspect, Select, Spread};
     match option {
         "seeds" => matches!(command, Spread | Explain | Advise),
-        "k" | "factor" => matches!(command, Select | Compare),
-        "method" | "candidates" | "refine" => command == Select,
+        "k" | "factor" | "refine" => matches!(command, Select | Compare),
+        "method" | "candidates" => command == Select,
         "methods" => command == Compare,
         "fixed" | "barred" => matches!(command, Select | Compare | Advise),
         _ => command != Inspect,

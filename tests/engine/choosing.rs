@@ -179,6 +179,18 @@ fn a_compared_row_is_what_select_would_give() {
 }
 
 #[test]
+fn compare_can_keep_to_one_refinement() {
+    let refinements = |options: &str| {
+        let rows =
+            run(&network(COVER, true), &format!("compare k=2 methods=degree {options}")).rows;
+        rows.iter().map(|row| row.refine).collect::<Vec<_>>()
+    };
+    assert_eq!(refinements(""), [Refine::None, Refine::Sim, Refine::Best]);
+    assert_eq!(refinements("refine=best"), [Refine::None, Refine::Best]);
+    assert_eq!(refinements("refine=none"), [Refine::None]);
+}
+
+#[test]
 fn impossible_budgets_are_refused_with_the_range() {
     let graph = network(COVER, true);
     assert!(refusal(&graph, "select k=8").contains("from 1 to 7"));

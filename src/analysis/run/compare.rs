@@ -14,7 +14,10 @@ impl Analysis<'_> {
     pub(super) async fn compare(&mut self) -> Result<Vec<f64>, BadInput> {
         let (clock, at_budget) = (self.host.clock, Cell::new(0.0));
         let chooser = Chooser { on_budget: &|| at_budget.set(clock()), ..self.budgeted_chooser()? };
-        let count = self.candidate_count(&chooser)?;
+        let mut refinements = vec![Refine::Sim, Refine::Best];
+        refinements.retain(|&refine| self.request.refine.is_none_or(|asked| asked == refine));
+        let count =
+            if refinements.is_empty() { chooser.k } else { self.candidate_count(&chooser)? };
         if !self.request.candidates.is_empty() {
             self.note("compare scores the methods' own candidates, so --candidates was not used.");
         }
@@ -41,7 +44,7 @@ impl Analysis<'_> {
                 chooser.doubts.take(),
             )];
             if method != Method::Auto {
-                for refine in [Refine::Sim, Refine::Best] {
+                for &refine in &refinements {
                     let start = clock();
                     let (seeds, _) = refined(&chooser, &candidates, refine).await?;
                     results.push((
