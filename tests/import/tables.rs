@@ -206,3 +206,22 @@ fn matrices() {
     refused(lines(",a,b,c / a,0,1,0 / b,1,0,l / c,0,1,0"), "", &["Line 3, column 4", "\"l\""]);
     assert_noted(&open(lines(",a,b,c / a,0,1,0 / bb,1,0,1 / c,0,1,0")), "\"bb\"");
 }
+
+#[test]
+fn a_doubtful_first_row_or_column_is_never_taken_silently() {
+    let noted = |text: &str, part: &str| open(text).notes.iter().any(|note| note.contains(part));
+    assert!(noted("Wizard,Pupil\nAnn,Bo\nBo,Cy\n", "If it is a header"));
+    assert!(!noted("Ann,Bo\nBo,Cy\nCy,Di\n", "If it is a header"));
+    assert!(noted("0,1,2\n1,2,3\n2,3,4\n3,4,5\n4,5,6\n5,6,1\n", "like a row index"));
+}
+
+#[test]
+fn a_matrix_with_a_column_of_remarks_is_not_read_as_edges() {
+    refused("name,a,b,c,team\na,0,1,1,red\nb,1,0,0,blue\nc,1,0,0,red\n", "", &["matrix"]);
+}
+
+#[test]
+fn lgl_is_refused_without_its_extension() {
+    refused("# a\nb 0.5\nc 0.2\n# b\nc 0.1\n", "", &["LGL"]);
+    assert_eq!(open("# first\n1 2\n# second\n2 3\n").graph.edge_count(), 2);
+}

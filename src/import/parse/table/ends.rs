@@ -1,10 +1,11 @@
 //! Guesses which columns hold an edge's ends, where the user does not say.
 
 use super::Table;
+use super::header::recurs;
 use super::rows::Row;
 use super::sample::{Set, all, column, usual_width};
 use crate::import::parse::draft::Draft;
-use crate::import::parse::fault::{Fault, Result};
+use crate::import::parse::fault::{Fault, Result, excerpt};
 use crate::import::parse::number::{declared_count, is_text};
 use crate::import::parse::vocabulary::{self as words, IDS, LABELS, Sureness, XS};
 
@@ -61,6 +62,17 @@ pub fn guess_ends(table: &Table, draft: &mut Draft) -> Result<(usize, usize)> {
     if table.width() == 2 && words::surely_weight(table.name(target)) {
         return Err(Fault::new(
             "The table has names and weights, but an edge needs two names. Export the other column too.",
+        ));
+    }
+    if let (None, None, [first, below @ ..]) = (&table.top.header, draft.options.header, body)
+        && below.len() >= 2
+        && first.filled().all(is_text)
+        && !recurs(first, below)
+    {
+        let [source, target] = [source, target].map(|at| excerpt(first.cell(at)));
+        draft.note(format!(
+            "Line {} is read as an edge from \"{source}\" to \"{target}\". If it is a header, give --header yes.",
+            first.line
         ));
     }
     if table.width() > 2 && (table.top.header.is_some() || target != source + 1) {
@@ -126,6 +138,12 @@ fn leading(table: &Table, draft: &mut Draft) -> Result<usize> {
         .answer("Skip it", &[("source_column", "2"), ("target_column", "3")])
         .answer("It holds sources", &[("source_column", "1"), ("target_column", "2")]));
     } else {
+        if !headed && body.len() >= 5 && is_index(body) && all(body, 2, whole) {
+            draft.note(
+                "The first column counts up like a row index, but is read as the sources. To skip it, \
+                 give --source-column 2 --target-column 3.",
+            );
+        }
         return Ok(0);
     };
     draft.note(format!("The first column is read as {what}, and is not used."));

@@ -12,21 +12,50 @@ use crate::import::parse::vocabulary::{Sureness, ends, rank};
 const INTERACTIONS: &[&str] =
     &["pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interactswith", "interacts"];
 
+/// Whether `# source` lines each stand above their targets, one to a row.
+fn is_lgl(table: &Table) -> bool {
+    let (comments, body) = (&table.sample.comments, table.body());
+    let names_source =
+        |row: &Row| row.text.strip_prefix("# ").is_some_and(|name| !name.trim().contains(' '));
+    let weighted = |row: &Row| row.width() == 1 || (row.width() == 2 && is_number(row.cell(1)));
+    // Two whole numbers to a row are far more often an edge than a target and its weight.
+    let pairs = body
+        .iter()
+        .all(|row| row.width() == 2 && row.filled().all(|c| declared_count(c).is_some()));
+    comments.first().is_some_and(|first| first.line < body[0].line)
+        && comments.iter().any(|comment| comment.line > body[0].line)
+        && comments.iter().all(names_source)
+        && body.iter().all(weighted)
+        && !pairs
+}
+
 /// The table's format. The file's extension decides only what the content leaves open.
 pub fn guess(table: &Table, extension: &str) -> Result<Format> {
     let body = table.body();
     if let Some(header) = &table.top.header {
         let named = ends(&header.cells).is_some_and(|ends| ends.2 > Sureness::Possible)
             && !matrix::heads(header, body);
+        if !named && matrix::has_headed_shape(table, header) {
+            return Ok(Format::Matrix);
+        }
+        let heads: Set = header.filled().collect();
+        if !named && body.len() > 2 && body.iter().all(|row| heads.contains(row.cell(0))) {
+            return Err(Fault::new(format!(
+                "The rows begin with the names in line {}, as in a matrix, but not every other cell is \
+                 a number. Delete any column that is not a node, or give --format edges.",
+                header.line
+            ))
+            .answer("Read it as a list of edges", &[("format", "edges")]));
+        }
         return Ok(match () {
-            () if !named && matrix::has_headed_shape(table, header) => Format::Matrix,
             () if !named && is_list(body) == Some(true) && header.width() == 2 => Format::Adjacency,
             () => Format::Edges,
         });
     }
-    if extension == "lgl" {
+    if extension == "lgl" || is_lgl(table) {
         return Err(Fault::new(
-            "The file is in the LGL format, which cannot be read. Save it as NCOL.",
+            "The file is in the LGL format, which cannot be read. Save it as NCOL, or if it is \
+             a list of edges, give --format edges.",
         ));
     }
     if lists::is_multiline(body)
