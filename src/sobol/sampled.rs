@@ -172,7 +172,7 @@ impl SubsetSamples {
             nodes: named(&[a, b]),
             index: index(&|v| v.pairs[pair]),
             variance: variances.squared(|v| v.pairs[pair]),
-            closed: part(&|v| squares([v.first[a], v.first[b], v.pairs[pair]].iter())),
+            closed: index(&|v| squares([v.first[a], v.first[b], v.pairs[pair]].iter()).sqrt()),
             distance: None,
         });
         let summed = |part: &dyn Fn(&Variances) -> f64| {

@@ -46,7 +46,7 @@ fn sampled_estimators_agree_with_the_exact_ones_at_12_seeds() {
         };
         let exact: BTreeMap<_, _> = figures(&exact).into_iter().map(rescale).collect();
         let mut by_kind = BTreeMap::<_, (f64, f64)>::new();
-        for rng_seed in 0..20 {
+        for rng_seed in 0..120 {
             let sampled = explanation(
                 &graph,
                 &format!(

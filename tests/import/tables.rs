@@ -217,7 +217,13 @@ fn a_doubtful_first_row_or_column_is_never_taken_silently() {
 
 #[test]
 fn a_matrix_with_a_column_of_remarks_is_not_read_as_edges() {
-    refused("name,a,b,c,team\na,0,1,1,red\nb,1,0,0,blue\nc,1,0,0,red\n", "", &["matrix"]);
+    for corner in ["name", ""] {
+        refused(
+            format!("{corner},x,y,z,team\nx,0,1,1,red\ny,1,0,0,blue\nz,1,0,0,red\n"),
+            "",
+            &["matrix"],
+        );
+    }
 }
 
 #[test]

@@ -68,6 +68,24 @@ pub fn has_headed_shape(table: &Table, header: &Row) -> bool {
         || header.width() > 2 && is_square(table, header.width()) && looks_like_ties(body)
 }
 
+/// Refuses rows that would be a labelled matrix under `top`, but for some column of other things.
+pub fn refuse_flawed(top: &Row, body: &[Row]) -> Result<()> {
+    let labels: Set = top.filled().filter(|cell| is_text(cell)).collect();
+    let fits = |row: &Row| {
+        labels.contains(row.cell(0))
+            && row.filled().filter(|cell| is_number(cell)).count() >= body.len()
+    };
+    if body.len() < 3 || !body.iter().all(fits) {
+        return Ok(());
+    }
+    Err(Fault::new(format!(
+        "The rows begin with the names in line {}, as in a matrix, but not every column is one of \
+         those nodes. Delete the other columns, or give --format edges.",
+        top.line
+    ))
+    .answer("Read it as a list of edges", &[("format", "edges")]))
+}
+
 fn is_square(table: &Table, width: usize) -> bool {
     let body = table.body();
     let rows = || match table.sample.complete {

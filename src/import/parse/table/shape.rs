@@ -38,20 +38,15 @@ pub fn guess(table: &Table, extension: &str) -> Result<Format> {
         if !named && matrix::has_headed_shape(table, header) {
             return Ok(Format::Matrix);
         }
-        let heads: Set = header.filled().collect();
-        if !named && body.len() > 2 && body.iter().all(|row| heads.contains(row.cell(0))) {
-            return Err(Fault::new(format!(
-                "The rows begin with the names in line {}, as in a matrix, but not every other cell is \
-                 a number. Delete any column that is not a node, or give --format edges.",
-                header.line
-            ))
-            .answer("Read it as a list of edges", &[("format", "edges")]));
+        if !named {
+            matrix::refuse_flawed(header, body)?;
         }
         return Ok(match () {
             () if !named && is_list(body) == Some(true) && header.width() == 2 => Format::Adjacency,
             () => Format::Edges,
         });
     }
+    matrix::refuse_flawed(&body[0], &body[1..])?;
     if extension == "lgl" || is_lgl(table) {
         return Err(Fault::new(
             "The file is in the LGL format, which cannot be read. Save it as NCOL, or if it is \
