@@ -2,12 +2,24 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
 import { findBrowser } from "./support/find.js";
 import { startSite, temporaryFolder } from "./support/harness.js";
 import { commandLine, edgeList, expectedReport, SIM, SIM_LINK } from "./support/reports.js";
 
 const EDGES = edgeList(200);
+
+/**
+ * Asks the page anew each time, as isolation moves it to another process while it loads.
+ * A failure shows what the page said.
+ */
+async function until(page, condition) {
+  for (const end = Date.now() + 120_000; Date.now() < end; await setTimeout(100)) {
+    if (await page.evaluate(condition)) return;
+  }
+  assert.fail(`Never true: ${condition}\n${await page.evaluate(() => document.body.innerText)}`);
+}
 
 test("Firefox runs the page, both engines and the element", async (t) => {
   const [isolated, plain] = [await startSite(t), await startSite(t, { isolated: false })];
@@ -24,12 +36,12 @@ test("Firefox runs the page, both engines and the element", async (t) => {
   await page.setViewport({ width: 1440, height: 900 });
 
   await page.goto(isolated.url + SIM_LINK);
-  await page.waitForSelector(".findings .headline");
+  await until(page, () => Boolean(document.querySelector(".findings .headline")));
   await page.evaluate(() =>
     addEventListener("seedscope-result", ({ detail }) => (window.report = detail)),
   );
   await (await page.$('input[aria-label="Network file"]')).uploadFile(file);
-  await page.waitForFunction(() => window.report?.graph.nodes === 200);
+  await until(page, () => window.report?.graph.nodes === 200);
   assert.deepEqual(await page.evaluate(() => window.report), expectedReport(EDGES, SIM));
 
   for (const [site, threads] of [
