@@ -108,10 +108,22 @@ fn main() {
     }
 
     println!("\n| Refused file | Seconds | Peak MB |\n|---|--:|--:|");
-    let refusals: [Refusal; 6] = [
+    let refusals: [Refusal; 10] = [
         ("gzip of 10 GB of edges", || gzip(&b"a,b\n".repeat(2_500_000)).repeat(1000)),
         ("gzip of 10 GB of JSON", || gzip(&b"[[1,2],\n".repeat(1_250_000)).repeat(1000)),
         ("30 million edges (120 MB)", || b"a,b\n".repeat(30_000_000)),
+        ("The same as Pajek", || {
+            [&b"*Vertices 2\n*Arcs\n"[..], &b"1 2\n".repeat(30_000_000)].concat()
+        }),
+        ("The same as GraphML (870 MB)", || {
+            [&b"<graphml>"[..], &b"<edge source='1' target='2'/>".repeat(30_000_000)].concat()
+        }),
+        ("A full matrix of 6,000 nodes (72 MB)", || {
+            ("1,".repeat(5999) + "1\n").repeat(6000).into()
+        }),
+        ("24 million nodes in an edge list (218 MB)", || {
+            (0..12_000_000).flat_map(|row| format!("a{row},b{row}\n").into_bytes()).collect()
+        }),
         ("One line of 100 MB", || b"a,b ".repeat(25_000_000)),
         ("100 MB of opening brackets", || b"[".repeat(100_000_000)),
         ("Four billion nodes declared", || b"*Vertices 4000000000\n*Edges\n1 2".to_vec()),

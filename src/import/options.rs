@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Format, Limits};
 use crate::graph::WeightKind;
-use crate::options::{BadInput, OptionSpec, switch, whole};
+use crate::options::{BadInput, OptionSpec, option, switch, whole};
 
 /// How to read a file. Whatever is left unset is found from the content.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -52,10 +52,6 @@ const YES_NO: [(&str, bool); 2] = [("yes", true), ("no", false)];
 const MARKS: [(&str, bool); 2] = [("point", false), ("comma", true)];
 const KINDS: [(&str, WeightKind); 2] =
     [("probabilities", WeightKind::Probabilities), ("strengths", WeightKind::Strengths)];
-
-const fn option(name: &'static str, value: &'static str, help: &'static str) -> OptionSpec {
-    OptionSpec { name, value: if value.is_empty() { None } else { Some(value) }, help }
-}
 
 impl ReadOptions {
     /// The options that [`set`](Self::set) takes.

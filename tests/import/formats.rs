@@ -8,6 +8,7 @@ fn matrix_market() {
     all_read_as(&[
         (&file("coordinate pattern symmetric", "3 3 1 / 2 1"), "1-2 3"),
         (&file("coordinate real general", "2 2 1 / 2 1 0.5"), "2>1:0.5"),
+        (&file(&format!("{:40}Pattern Symmetric", "Coordinate"), "2 2 1 / 2 1"), "1-2"),
         (&file("coordinate pattern general", "2 3 2 / 1 1 / 2 3"), "1-3 2-5 4"),
         (&file("array real general", "2 2 / 0 / 0.5 / 0 / 0"), "2>1:0.5"),
         (&file("array integer symmetric", "3 3 / 0 / 2 / 0 / 0 / 3 / 0"), "1-2:2 2-3:3"),
@@ -18,6 +19,11 @@ fn matrix_market() {
     refused(lines(&file("coordinate pattern general", "2 2 1 / 1 3")), "", &["Line 4", "\"3\""]);
     refused(lines(&file("coordinate complex general", "2 2 1 / 1 2 0 1")), "", &["complex"]);
     refused(lines(&file("array real general", "2 2 / 0 / 1")), "", &["ends before"]);
+    refused(lines(&file("array real symmetric", "2 3 / 0 / 1")), "", &["square"]);
+    refused(lines("%%MatrixMarket vector coordinate real general / 2 1 / 1 1"), "", &["vector"]);
+    assert_noted(&open(lines(&file("coordinate real skew-symmetric", "2 2 1 / 2 1 3"))), "skew");
+    let imaginary = lines(&file("array complex hermitian", "2 2 / 0 0 / 0 1 / 0 0"));
+    assert_eq!(spelled(&open_with(imaginary, "weight_column=none")), "1-2");
 }
 
 #[test]
@@ -86,6 +92,38 @@ fn gml() {
     assert_eq!(network.graph.positions.unwrap(), [[1.5, 2.0], [0.0, 0.0]]);
     refused("graph [\nedge [ source 1 target 2 ]\nedge [ source", "", &["Line 3", "ends inside"]);
     refused("graph [ edge [ source 1 ] ]", "", &["no target"]);
+    all_read_as(&[
+        ("graph[directed 2 node[id +1]node[id 2]edge[source 1 target +2 value 5.E-1]]", "1>2:0.5"),
+        ("graph [ node [ id 1 ] node [ ] edge [ source 1 target -2 ] ]", "-2-1 node 2"),
+    ]);
+}
+
+#[test]
+fn gml_s_character_references() {
+    for (written, meant) in [
+        ("&Auml;rger &amp; Caf&eacute;", "Ärger & Café"),
+        ("&iexcl;&times;&szlig;&divide;&yuml;", "¡×ß÷ÿ"),
+        ("R&D &quot;M&#252;ller&#x22; &foo; &#99999999; &", "R&D \"Müller\" &foo; &#99999999; &"),
+        ("&amp;auml; &;&é;", "&auml; &;&é;"),
+    ] {
+        let file =
+            format!("graph [ node [ id 1 label \"{written}\" ] edge [ source 1 target 2 ] ]");
+        assert_eq!(label(&open(file), "1"), Some(meant));
+    }
+}
+
+#[test]
+fn graphml_s_ports_locators_and_foreign_elements_are_not_the_graph_s() {
+    let network = open(
+        r#"<graphml><key id="label" for="all"/><graph edgedefault="directed">
+        <node id="a"><port name="n"><data key="label">North</data></port>
+          <data key="x"><x:node id="no"><x:edge/><x:data/></x:node></data>
+          <graph edgedefault="directed"><data key="label">Inner</data></graph></node>
+        <node id="b"><locator xlink:href="b.graphml"/></node>
+        <edge source="a" sourceport="n" target="b"/></graph></graphml>"#,
+    );
+    assert_eq!((spelled(&network).as_str(), label(&network, "a")), ("a>b", None));
+    assert_noted(&network, "1 link to other files");
 }
 
 #[test]

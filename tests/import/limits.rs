@@ -40,12 +40,49 @@ fn headers_that_declare_billions() {
         "dl n=4000000000 / data: / 0 1",
         "%%MatrixMarket matrix coordinate pattern general / 4000000000 4000000000 1 / 1 2",
         "%%MatrixMarket matrix array real general / 15000000 16000000 / 1",
+        "<graphml><graph parse.nodes='4000000000'/></graphml>",
+        "<gexf><graph><nodes count='4000000000'/></graph></gexf>",
         "4000000000 2 / 1 2 0.5 / 2 3 0.5",
     ] {
         refused(lines(text), "", &["20,000,000 nodes", "--max-nodes"]);
     }
     let entries = "%%MatrixMarket matrix coordinate pattern general / 2 2 4000000000 / 1 2";
     refused(lines(entries), "", &["--max-edges"]);
+}
+
+/// Each file has a flaw near its start, which is met only if the file is parsed.
+#[test]
+fn large_files_are_counted_before_they_are_parsed() {
+    let row = format!("{}\n", "1 ".repeat(2000));
+    for (start, step, edges, flaw) in [
+        ("<graphml>&x;", "<edge source='a' target='b'/>", 1, "&x;"),
+        ("<gexf>&x;", "<edge source='a' target='b'/>", 1, "&x;"),
+        ("graph [ \"x\" ", "edge [ source 1 target 2 ]", 1, "where a key"),
+        ("{\"links\":[7,", "{\"source\":1,\"target\":2},", 1, "ends inside"),
+        ("[[],", "[1,2],", 1, "no source"),
+        ("*Vertices 2\n*Arcs\n1 x\n", "1 2\n", 1, "\"x\""),
+        ("*Vertices 2\n*Arcslist\nx\n", "1 2 2 2\n", 3, "\"x\""),
+        ("*Vertices 2000\n*Matrix\nx\n", &row, 2000, "\"x\""),
+        ("dl n=2 format=edgelist1\ndata:\n1 x\n", "1 2\n", 1, "\"x\""),
+        ("dl n=2000\ndata:\nx\n", &row, 2000, "\"x\""),
+        ("%%MatrixMarket matrix array real general\n3 3\nx\n", "0.5\n", 1, "\"x\""),
+        ("a pp b\nc pp\n", "a pp b c d\n", 3, "lacks"),
+    ] {
+        let steps = 9_000_000 / step.len();
+        let text = format!("{start}{}", step.repeat(steps));
+        let format = if start.contains("pp") { "format=sif" } else { "" };
+        let limit = |edges: usize| format!("{format} max_edges={edges}");
+        refused(&text, &limit(edges * steps - 10), &["--max-edges"]);
+        refused(&text, &limit(edges * steps + 10), &[flaw]);
+    }
+}
+
+#[test]
+fn a_large_edge_list_s_nodes_are_counted_before_they_are_kept() {
+    let rows: String = (0..500_000).map(|row| format!("a{row},b{row},0.5\n")).collect();
+    let text = format!("from,to,weight\na0,b0,high\n{rows}");
+    refused(&text, "max_nodes=950000", &["--max-nodes"]);
+    refused(&text, "max_nodes=1000000", &["\"high\""]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, Way};
 use super::element::{Gatherer, Kind};
-use super::fault::Result;
+use super::fault::{Limit, Result};
 use super::records::Fields;
 use super::vocabulary::direction;
 use super::xml::{self, Elements};
@@ -38,6 +38,8 @@ impl Elements for Gexf {
                 get("id").clone_into(&mut self.attribute);
                 self.gatherer.declare(self.class, get("id"), tag.get("title").unwrap_or(get("id")));
             }
+            "nodes" => xml::check_count(tag, "count", Limit::Nodes, draft)?,
+            "edges" => xml::check_count(tag, "count", Limit::Edges, draft)?,
             "node" => {
                 self.gatherer.begin(Kind::Node, Way::Unstated, tag, draft)?;
                 self.gatherer.copy(tag, &["label"]);

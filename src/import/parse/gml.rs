@@ -1,6 +1,8 @@
 //! GML, after Himsolt's "GML: A portable Graph File Format".
 
-use super::draft::{Draft, Way};
+use std::borrow::Cow;
+
+use super::draft::{Draft, Way, plain_number};
 use super::fault::{Fault, Limit, Result};
 use super::records::{Fields, Records};
 use super::tokens::{Token, Tokens};
@@ -62,16 +64,21 @@ async fn graph(
     while let Some((key, value)) = entry(tokens, draft).await? {
         let is = |word: &str| key.eq_ignore_ascii_case(word);
         match value.text() {
-            Some(flag) if is("directed") => draft.declared = truth(flag),
+            Some(flag) if is("directed") => {
+                draft.declared = flag.parse().map_or(truth(flag), |flag: i64| Some(flag != 0));
+            }
             Some(_) => {}
             None if is("node") => {
                 record(tokens, &mut fields, true, draft).await?;
-                let id = fields.get("id").or(fields.get("label"));
-                records.node(draft, id.unwrap_or_default(), &fields)?;
+                // A node that no edge names needs no id.
+                let unnamed = || format!("node {}", draft.names.len() + 1);
+                let id = fields.get("id").map(integer).or(fields.get("label"));
+                let id = id.map_or_else(|| Cow::Owned(unnamed()), Cow::Borrowed);
+                records.node(draft, &id, &fields)?;
             }
             None if is("edge") => {
                 record(tokens, &mut fields, false, draft).await?;
-                let ends = ["source", "target"].map(|end| fields.get(end).unwrap_or_default());
+                let ends = ["source", "target"].map(|end| fields.get(end).map_or("", integer));
                 let way = fields.get("directed").and_then(truth).map_or(Way::Unstated, Way::of);
                 records.edge(draft, ends, way, &fields)?;
             }
@@ -79,6 +86,11 @@ async fn graph(
         }
     }
     Ok(())
+}
+
+/// An id without the plus sign that a GML integer may have.
+fn integer(id: &str) -> &str {
+    id.strip_prefix('+').filter(|digits| plain_number(digits).is_some()).unwrap_or(id)
 }
 
 /// Collects a node's or an edge's values. A node's position is among its `graphics`.

@@ -1,8 +1,8 @@
-//! GraphML, after its primer, with yEd's labels and positions.
+//! GraphML, after its primer and DTD, with yEd's labels and positions.
 
 use super::draft::{Draft, Way};
 use super::element::{Gatherer, Kind};
-use super::fault::Result;
+use super::fault::{Limit, Result};
 use super::records::Fields;
 use super::vocabulary::{direction, truth};
 use super::xml::{self, Elements};
@@ -18,6 +18,11 @@ struct Graphml {
     outermost: usize,
     nested: usize,
     hyperedges: usize,
+    locators: usize,
+    /// How many `data` elements are open. They may hold any XML, which is not the graph's.
+    data: usize,
+    /// How many ports are open. Their data are not the node's.
+    ports: usize,
 }
 
 pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
@@ -32,6 +37,9 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
     if graphml.hyperedges > 0 {
         draft.note(format!("Skipped {}.", count(graphml.hyperedges, "hyperedge")));
     }
+    if graphml.locators > 0 {
+        draft.note(format!("Skipped {} to other files.", count(graphml.locators, "link")));
+    }
     graphml.gatherer.records.end(draft)
 }
 
@@ -39,10 +47,21 @@ impl Elements for Graphml {
     fn open(&mut self, name: &str, tag: &Fields, text: &str, draft: &mut Draft) -> Result<()> {
         let get = |key| tag.get(key).unwrap_or_default();
         match name {
+            "graph" | "key" | "node" | "edge" | "hyperedge" | "port" if self.data > 0 => {}
             "graph" => {
+                self.gatherer.end(draft)?;
+                xml::check_count(tag, "parse.nodes", Limit::Nodes, draft)?;
+                xml::check_count(tag, "parse.edges", Limit::Edges, draft)?;
                 *if self.graphs.is_empty() { &mut self.outermost } else { &mut self.nested } += 1;
                 self.graphs.push(direction(get("edgedefault")).map_or(Way::Unstated, Way::of));
             }
+            "data" => {
+                self.data += 1;
+                if self.data == 1 {
+                    get("key").clone_into(&mut self.key);
+                }
+            }
+            "port" => self.ports += 1,
             _ if self.outermost > 1 => {}
             "key" => {
                 get("id").clone_into(&mut self.key);
@@ -68,7 +87,7 @@ impl Elements for Graphml {
                 self.gatherer.copy(tag, &["weight"]);
             }
             "hyperedge" => self.hyperedges += 1,
-            "data" => get("key").clone_into(&mut self.key),
+            "locator" => self.locators += 1,
             // yEd writes a label's text before the element that places it.
             "LabelModel" if self.gatherer.in_node() => self.gatherer.set("label", text),
             "Geometry" if self.gatherer.in_node() => {
@@ -82,11 +101,18 @@ impl Elements for Graphml {
 
     fn close(&mut self, name: &str, text: &str, draft: &mut Draft) -> Result<()> {
         match name {
+            "data" => {
+                self.data -= 1;
+                if self.data + self.ports == 0 {
+                    self.gatherer.set_declared(&self.key, text, draft)?;
+                }
+            }
+            "NodeLabel" => self.gatherer.set("label", text),
+            _ if self.data > 0 => {}
             "graph" => drop(self.graphs.pop()),
+            "port" => self.ports -= 1,
             "node" | "edge" => self.gatherer.end(draft)?,
             "default" => self.gatherer.set_default(&self.key, text, draft),
-            "data" => self.gatherer.set_declared(&self.key, text, draft)?,
-            "NodeLabel" => self.gatherer.set("label", text),
             _ => {}
         }
         Ok(())

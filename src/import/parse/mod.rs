@@ -1,11 +1,13 @@
 //! The parsers: unpack, decode, tell the format, and fill in a draft that becomes the graph.
 
+mod census;
 mod container;
 mod decode;
 mod detect;
 mod dl;
 mod draft;
 mod element;
+mod entities;
 mod fault;
 mod finish;
 mod gexf;
@@ -111,6 +113,7 @@ async fn network(part: Part<'_>, draft: &mut Draft<'_>) -> Result<()> {
         given => given,
     };
     draft.reading.format = format;
+    format.map_or(Ok(()), |format| census::records(text, format, &options.limits))?;
     match format {
         Some(Format::Mtx) => mtx::read(text, draft).await,
         Some(Format::Pajek) => pajek::read(text, draft).await,

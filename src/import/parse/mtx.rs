@@ -1,5 +1,6 @@
 //! Matrix Market, after Boisvert, Pozo and Remington's "The Matrix Market Exchange Formats".
 
+use super::census::{self, Layout};
 use super::draft::{Draft, Listing, Way};
 use super::fault::{Fault, Limit, Result, excerpt};
 use super::lines::{Lines, is_comment, trim, words};
@@ -20,10 +21,16 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
     let limits = draft.options.limits;
     let comments =
         Lines::new(text).map(trim).take_while(|line| line.is_empty() || is_comment(line));
-    let mut banners = comments.map(|line| excerpt(line).to_ascii_lowercase());
+    let mut banners = comments.map(|line| line[..line.floor_char_boundary(1024)].to_lowercase());
     let banner = banners.find(|line| line.contains("matrixmarket")).unwrap_or_default();
     let says = |word| banner.contains(word);
     let (array, symmetric) = (says("array"), says("symmetric") || says("hermitian"));
+    if says("vector") {
+        return Err(Fault::new("The file holds a vector. Export the network's adjacency matrix."));
+    }
+    if says("skew") {
+        draft.note("The matrix is skew-symmetric. Only its stored half is read, as undirected.");
+    }
     if says("complex") && !draft.ignores_weights() {
         let message = "The matrix holds complex numbers. Ignore them with --weight-column none.";
         return Err(Fault::new(message).answer("Ignore the weights", &[("weight_column", "none")]));
@@ -32,6 +39,9 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
     let size = size(&mut lines, array, draft)?;
     // A matrix that is not square joins two kinds of node: the columns' follow the rows'.
     let shift = size.filter(|size| size.rows != size.columns).map_or(0, |size| size.rows);
+    if symmetric && shift > 0 {
+        return Err(Fault::new("A symmetric matrix must be square. Check its size line."));
+    }
     if let Some(size) = size {
         draft.number_nodes(1, size.columns.saturating_add(shift)).await?;
     }
@@ -43,8 +53,9 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
         true => (Listing::Triangle, Some(false)),
         false => (Listing::Edges, Some(shift == 0)),
     };
-    if !array {
-        draft.edges.reserve_exact(lines.check_edges(&limits)?);
+    match array {
+        true => census::lines(&text[lines.at..], Layout::Matrix(0), [b'\n'; 3], &limits)?,
+        false => draft.edges.reserve_exact(lines.check_edges(&limits)?),
     }
     let (mut records, mut entries) = (Records::default(), 0);
     // An array lists each column in turn; a symmetric one from the diagonal down.
@@ -70,7 +81,8 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
                 if row == size.rows {
                     (row, column) = (top(column + 1), column + 1);
                 }
-                match value.is_some_and(is_gap) {
+                // A complex value has two parts.
+                match value.is_some_and(is_gap) && cells.all(is_gap) {
                     true => Ok(()),
                     false => records.valued(draft, ends, Way::Unstated, value),
                 }

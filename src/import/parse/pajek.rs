@@ -1,5 +1,6 @@
 //! Pajek networks and projects, after Batagelj and Mrvar's reference manual.
 
+use super::census::{self, Layout};
 use super::draft::{Draft, Listing, Way};
 use super::fault::{Fault, Limit, Result, excerpt};
 use super::lines::{Lines, is_comment, trim, words};
@@ -47,6 +48,7 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
                 if !pajek.begin(&keyword, line, draft).await.map_err(place)? {
                     break;
                 }
+                pajek.census(&text[lines.at..], draft)?;
             }
             (None, Section::Preamble) => titles += 1,
             (None, _) => pajek.line(line, draft).map_err(place)?,
@@ -125,6 +127,18 @@ impl Pajek {
             }
         };
         Ok(true)
+    }
+
+    /// Holds the section that starts `rest` against the limit on edges.
+    fn census(&self, rest: &str, draft: &Draft) -> Result<()> {
+        let layout = match self.section {
+            Section::Preamble | Section::Vertices => return Ok(()),
+            Section::Pairs(_) => Layout::Pairs,
+            Section::Lists(_) => Layout::Lists(1),
+            Section::Matrix(_) => Layout::Matrix(0),
+        };
+        let section = rest.split('*').next().unwrap_or_default();
+        census::lines(section, layout, *b" \t ", &draft.options.limits)
     }
 
     /// Ends the current section.

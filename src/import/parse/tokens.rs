@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::draft::Draft;
+use super::entities;
 use super::fault::{Fault, Limit, Result};
 use super::lines::{is_comment, line_of};
 use crate::import::{Format, Limits};
@@ -156,8 +157,7 @@ impl<'t> Tokens<'t> {
                 let exact = serde_json::from_str::<String>(&self.text[start - 1..=end]);
                 exact.or_else(|_| serde_json::from_str(&json)).map_or(text.into(), Cow::Owned)
             }
-            // GML writes characters as HTML does. A bare ampersand stays as it is.
-            (true, false) => quick_xml::escape::unescape(text).unwrap_or(text.into()),
+            (true, false) => entities::resolve(text).into(),
         }))
     }
 }

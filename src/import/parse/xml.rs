@@ -7,6 +7,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::draft::Draft;
 use super::fault::{Fault, Limit, Result, excerpt};
 use super::lines::line_of;
+use super::number::declared_count;
 use super::records::Fields;
 
 /// What a format makes of elements. Names come without their namespace prefix.
@@ -38,6 +39,11 @@ pub async fn walk(xml: &str, elements: &mut dyn Elements, draft: &mut Draft<'_>)
         };
         step.map_err(|fault| fault.on_line(line_of(xml, at)))?;
     }
+}
+
+/// Holds the count that an attribute declares, if any, against a limit.
+pub fn check_count(tag: &Fields, attribute: &str, limit: Limit, draft: &Draft) -> Result<()> {
+    draft.check(limit, tag.get(attribute).and_then(declared_count).unwrap_or(0))
 }
 
 fn malformed(error: &dyn std::fmt::Display) -> Fault {

@@ -1,4 +1,4 @@
-//! Decompression that never holds more than it is sure to keep.
+//! Decompression that holds nothing until the whole is known to fit the limits.
 
 use std::io::{Cursor, Read};
 
@@ -56,26 +56,36 @@ impl Packed<'_, '_> {
         head
     }
 
-    /// The content. What expands more than text usually does is first measured and thrown away,
-    /// so that an archive without end is refused without the memory.
+    /// The content. It is first measured and thrown away, so that an archive without end is
+    /// refused without the memory.
     pub async fn unpack(&mut self, draft: &mut Draft<'_>) -> Result<Vec<u8>> {
-        let (_, packed, claimed) = self.open()?;
-        let usual = packed.min(draft.options.limits.bytes / 64).saturating_mul(8).max(1 << 20);
-        let (size, bytes) = self.pass(usual, claimed.min(usual), draft).await?;
-        let bytes = if size <= usual { bytes } else { self.pass(size, size, draft).await?.1 };
-        draft.unpacked += size;
+        let mut lines = starts_table(&self.head(), draft).then(LineCount::default);
+        let limits = &draft.options.limits;
+        draft.pace.stage("Measuring the archive");
+        let count = |chunk: &[u8]| lines.as_mut().map_or(Ok(()), |lines| lines.add(chunk, limits));
+        let size = self.pass(count, draft).await?;
+        draft.pace.stage("Unpacking the file");
+        let mut bytes = Vec::with_capacity(size as usize);
+        let keep = |chunk: &[u8]| {
+            bytes.extend_from_slice(chunk);
+            Ok(())
+        };
+        draft.unpacked += self.pass(keep, draft).await?;
         Ok(bytes)
     }
 
     /// Holds the content against the limit, for a library that will unpack it itself.
     pub async fn measure(&mut self, draft: &mut Draft<'_>) -> Result<()> {
-        draft.unpacked += self.pass(0, 0, draft).await?.0;
+        draft.unpacked += self.pass(|_| Ok(()), draft).await?;
         Ok(())
     }
 
-    /// Reads to the end. Gives the size, and the bytes if there are at most `keep`.
-    async fn pass(&mut self, keep: u64, reserve: u64, draft: &Draft<'_>) -> Result<(u64, Vec<u8>)> {
-        let mut lines = (keep > 0 && starts_table(&self.head(), draft)).then(LineCount::default);
+    /// Shows `take` the content, chunk by chunk. Gives its size.
+    async fn pass(
+        &mut self,
+        mut take: impl FnMut(&[u8]) -> Result<()>,
+        draft: &Draft<'_>,
+    ) -> Result<u64> {
         let is_entry = matches!(self, Self::Entry(..));
         let (mut reader, packed, claimed) = self.open()?;
         let check = |size: u64| {
@@ -85,22 +95,15 @@ impl Packed<'_, '_> {
         if is_entry || packed > draft.options.limits.bytes / 16 {
             check(claimed)?;
         }
-        let (mut bytes, mut size) = (Vec::with_capacity(reserve as usize), 0);
-        let mut buffer = vec![0; 1 << 18];
+        let (mut buffer, mut size) = (vec![0; 1 << 18], 0);
         loop {
             let read = reader.read(&mut buffer).map_err(|error| damaged(&error))?;
             if read == 0 {
-                return Ok((size, bytes));
+                return Ok(size);
             }
             size += read as u64;
             check(size)?;
-            if let Some(lines) = &mut lines {
-                lines.add(&buffer[..read], &draft.options.limits)?;
-            }
-            match size <= keep {
-                true => bytes.extend_from_slice(&buffer[..read]),
-                false => bytes = Vec::new(),
-            }
+            take(&buffer[..read])?;
             draft.pace.at(size as f64 / claimed as f64).await;
         }
     }

@@ -4,6 +4,7 @@ mod header;
 
 use header::{COLUMNS, Header, Layout, ROWS};
 
+use super::census;
 use super::draft::{Draft, Listing, Way};
 use super::fault::{Fault, Result, excerpt};
 use super::lines::{Lines, trim, words};
@@ -33,6 +34,14 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
         |at: usize| header.matrix_labels.get(at).map_or((at + 1).to_string(), |name| excerpt(name));
     let wanted =
         draft.choose_part("matrix", (0..header.matrices.min(200)).map(name).collect(), 0)?;
+    if header.matrices == 1 {
+        let layout = match header.layout {
+            Layout::Edges => census::Layout::Pairs,
+            _ if header.is_list() => census::Layout::Lists(1),
+            _ => census::Layout::Matrix(2 * usize::from(header.embedded != [false; 2])),
+        };
+        census::lines(&text[lines.at..], layout, *b" \t,", &draft.options.limits)?;
+    }
     for side in [ROWS, COLUMNS].into_iter().filter(|&side| !header.embedded[side]) {
         let first = 1 + offset(&header, side);
         draft.number_nodes(first, header.size[side]).await?;

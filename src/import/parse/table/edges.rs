@@ -9,6 +9,7 @@ use super::rows::Row;
 use super::sample::{all, column, usual_width};
 use super::{Cursor, Table, Tally, size};
 use crate::import::RowKind;
+use crate::import::parse::census::Distinct;
 use crate::import::parse::draft::{Draft, Way};
 use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
 use crate::import::parse::number::{self, declared_count, is_number, is_text, shown_mark};
@@ -84,7 +85,9 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     let columns = Columns::choose(table, draft)?;
     let weights = Weights::new(table, &columns, draft)?;
     let mut cursor = Cursor::new(table, draft);
-    draft.edges.reserve_exact(cursor.rows.lines.check_edges(&draft.options.limits)?);
+    let rows = cursor.rows.lines.check_edges(&draft.options.limits)?;
+    check_nodes(table, &columns, rows, draft).await?;
+    draft.edges.reserve_exact(rows);
     let last = columns.source.max(columns.target).max(columns.weight.unwrap_or(0));
     let width = match table.top.header {
         Some(_) => table.names().count(),
@@ -131,6 +134,25 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     lone.note(draft, "Kept the node, but no edge, from", "with only one name");
     unnamed.note(draft, "Skipped", "without a source and a target");
     wide.note(draft, "Ignored the extra cells of", "longer than the others");
+    Ok(())
+}
+
+/// Refuses rows that name too many nodes, before any is kept.
+async fn check_nodes(
+    table: &Table<'_>,
+    columns: &Columns,
+    rows: usize,
+    draft: &mut Draft<'_>,
+) -> Result<()> {
+    let limits = &draft.options.limits;
+    let Some(mut names) = Distinct::of(table.lines.text, 2 * rows, limits) else { return Ok(()) };
+    draft.pace.stage("Counting the nodes");
+    let (mut cursor, mut row) = (Cursor::new(table, draft), Row::default());
+    while cursor.next(&mut row, draft).await? {
+        names.add(row.cell(columns.source), limits)?;
+        names.add(row.cell(columns.target), limits)?;
+    }
+    draft.pace.stage("Reading the file");
     Ok(())
 }
 

@@ -3,6 +3,7 @@
 use super::columns::entries;
 use super::rows::Row;
 use super::{Cursor, Table};
+use crate::import::parse::census::Layout;
 use crate::import::parse::draft::{Draft, Way};
 use crate::import::parse::fault::{Fault, Result};
 use crate::import::parse::number::{self, declared_count};
@@ -14,6 +15,7 @@ pub async fn read(table: &Table<'_>, format: Format, draft: &mut Draft<'_>) -> R
         return read_multiline(table, draft).await;
     }
     let first = if format == Format::Sif { 2 } else { 1 };
+    table.census(Layout::Lists(first), draft)?;
     for (at, column) in draft.reading.columns.iter_mut().enumerate() {
         column.role = match at {
             0 => Role::Source,

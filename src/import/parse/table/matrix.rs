@@ -4,6 +4,7 @@ use super::rows::Row;
 use super::sample::{Set, all, column};
 use super::{Cursor, Table, Tally};
 use crate::graph::NodeId;
+use crate::import::parse::census::Layout;
 use crate::import::parse::draft::{Draft, Listing, Way};
 use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
 use crate::import::parse::number::{self, Value, declared_count, is_number, is_text, value};
@@ -142,6 +143,8 @@ pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
         None => !holds_values(body, 0),
     };
     let skip = usize::from(labelled);
+    // A row may have a label before it and a total after it.
+    table.census(Layout::Matrix(2 * skip), draft)?;
     let mut labels: Vec<String> = match &table.top.header {
         Some(header) => {
             let cornerless = body.iter().any(|row| row.width() > header.width());

@@ -19,6 +19,7 @@ pub use matrix::is_gap;
 use rows::{Dialect, Row};
 use sample::{Sample, Set, column, usual_width};
 
+use super::census::{self, Layout};
 use super::draft::Draft;
 use super::fault::{Fault, Result, excerpt};
 use super::lines::{Lines, trim};
@@ -117,6 +118,17 @@ impl<'t> Table<'t> {
         };
         let rows = self.body();
         self.dialect.separator == " " && 3 * rows.iter().filter(sentence).count() > rows.len()
+    }
+
+    /// Holds the rows of data against the limit on edges.
+    fn census(&self, layout: Layout, draft: &Draft) -> Result<()> {
+        let separators = match *self.dialect.separator.as_bytes() {
+            [b' '] => *b" \t ",
+            [separator] => [separator; 3],
+            _ => return Ok(()),
+        };
+        let data = &self.lines.text[self.body()[0].start..];
+        census::lines(data, layout, separators, &draft.options.limits)
     }
 
     /// The sample's rows of data.
