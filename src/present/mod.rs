@@ -12,3 +12,4 @@ pub mod sheet;
 pub mod svg;
 pub mod table;
 pub mod tables;
+pub mod wording;

@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::embed::EmbedButton;
 use super::export::ExportMenu;
 use super::icon::{self, icon};
-use super::network::NetworkView;
+use super::network;
 use super::picker::{DropZone, OpenButton};
 use super::reading::{PasteButton, ReadingDialog};
 use super::results::Results;
@@ -21,20 +21,12 @@ use super::widgets::{live, when};
 pub fn Shell() -> impl IntoView {
     let state = State::get();
     listen_for_keys(state);
-    let stage = || {
-        view! {
-            <section class="stage" aria-label="Network view">
-                <NetworkView />
-            </section>
-        }
-        .into_any()
-    };
     view! {
         <div class="app">
             {bar(state)}
             <main class="workspace" class:no-stage=move || !state.shows(Panel::Network)>
                 {settings(state)}
-                {when(move || state.shows(Panel::Network), stage)}
+                {when(move || state.shows(Panel::Network), network::region)}
                 <section class="results" aria-label="Results" tabindex="0">
                     <Results />
                 </section>

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::icon;
 use super::state::{State, Task};
 use super::widgets::{icon_button, live, when};
+use crate::present::wording::for_page;
 use crate::worker::client;
 
 /// What the opening and the analysis are doing, or why they failed. It floats above the page.
@@ -49,7 +50,7 @@ fn error(task: Task, dismiss: Callback<()>) -> AnyView {
         let Some(message) = task.error.get() else { return ().into_any() };
         view! {
             <div class="notice error failure" role="alert">
-                <p>{message}</p>
+                <p>{for_page(&message)}</p>
                 {icon_button(icon::CLOSE, "Dismiss", move || dismiss.run(()))}
             </div>
         }

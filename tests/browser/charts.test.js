@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { downloaded } from "./support/harness.js";
+import { card } from "./support/network.js";
 import * as user from "./support/page.js";
 
 const { button, figure, region, said } = user;
@@ -88,10 +89,13 @@ test("SIM's story steps from all candidates to the seeds", async (t) => {
   const seeds = await user.seeds(page);
   for (let round = 1; round <= 5; round++) {
     assert.match(await said(story), new RegExp(`Round ${round} of 5Of ${11 - round} candidates`));
-    assert.ok(!seeds.includes(await story.getByRole("status").locator("bdi").textContent()));
+    const leaving = await story.getByRole("status").locator("bdi").textContent();
+    assert.ok(!seeds.includes(leaving));
+    if (round > 1) await card(page).getByText(leaving, { exact: true }).first().waitFor();
     await button(story, "Next round").click();
   }
   assert.match(await said(story), /The pruning ends with 5 seeds/);
+  await card(page).waitFor({ state: "hidden" });
 });
 
 test("a click on a compared method adopts its seeds", async (t) => {

@@ -110,6 +110,63 @@ test("a long analysis shows progress, and can be cancelled and undone", async (t
   assert.equal(await said(region(page, "Findings")), earlier);
 });
 
+/** Presses a task's Cancel as soon as it shows, however fast the task. */
+async function cancelled(page, name, start) {
+  const watch = (name) => ({
+    shown: new Promise((done) => {
+      const observer = new MutationObserver(() => {
+        const cancel = document.querySelector(`button[aria-label="${name}"]`);
+        if (!cancel) return;
+        observer.disconnect();
+        done(cancel.parentElement.querySelector("progress") !== null);
+        cancel.click();
+      });
+      observer.observe(document.body, { childList: true, subtree: true });
+    }),
+  });
+  const watcher = await page.evaluateHandle(watch, name);
+  await start();
+  assert.ok(await watcher.evaluate(({ shown }) => shown), "no progress bar");
+  await button(page, name).waitFor({ state: "detached" });
+}
+
+test("the advice and the comparison can be cancelled and started again", async (t) => {
+  const page = await user.openResult(t);
+  const earlier = await said(region(page, "Findings"));
+  await cancelled(page, "Cancel the search", () =>
+    region(page, "A better seed").scrollIntoViewIfNeeded(),
+  );
+  await cancelled(page, "Cancel the comparison", () => button(page, "Compare the methods").click());
+  assert.equal(await user.figure(page, "Spread by budget").count(), 0);
+
+  await button(page, "Look for a swap").click();
+  await user.figure(page, "Spread by budget").waitFor();
+  assert.equal(await user.figure(page, "The methods compared").count(), 0);
+  await user.compared(page);
+  assert.equal(await said(region(page, "Findings")), earlier);
+});
+
+test("messages name the page's controls, not the command line's flags", async (t) => {
+  const page = await user.openResult(t);
+  await user.pick(page, "small.csv", user.SMALL);
+  await page.getByText("Advanced", { exact: true }).click();
+  await user.enter(page, "Fixed seeds", "a");
+  await user.enter(page, "Barred nodes", "a");
+  assert.match(await said(page.getByRole("alert")), /out of Fixed seeds or Barred nodes/);
+});
+
+test("a file does not inherit the sample's step limit, but keeps the user's", async (t) => {
+  const page = await user.openResult(t);
+  assert.notEqual(await field(page, "Step limit").inputValue(), "");
+  await user.pick(page, "small.csv", user.SMALL);
+  assert.equal(await field(page, "Step limit").inputValue(), "");
+
+  await user.choose(page, "Network", "Zachary's karate club");
+  await user.enter(page, "Step limit", 7);
+  await user.pick(page, "small.csv", user.SMALL);
+  assert.equal(await field(page, "Step limit").inputValue(), "7");
+});
+
 test("every method and refinement gives seeds, and RIS and auto a bound", async (t) => {
   const page = await user.openResult(t);
   await user.choose(page, "Network", "Zachary's karate club");

@@ -25,6 +25,14 @@ function askForTurn() {
   turnDue = true;
 }
 
+/**
+ * Frees bytes that the engine has copied. A busy worker seldom collects its garbage.
+ * @param {{buffer: {byteLength: number, transfer?: (length: number) => unknown}}} bytes
+ */
+function release({ buffer }) {
+  if (buffer.byteLength > 0) buffer.transfer?.(0);
+}
+
 /** @param {() => void | Promise<void>} work */
 async function guarded(work) {
   try {
@@ -69,6 +77,7 @@ addEventListener("message", ({ data }) =>
       await start(data.module, data.threads, data.name);
     } else if (data.kind === "call") {
       engine.call(data.id, data.json, data.buffers);
+      data.buffers.forEach(release);
       askForTurn();
     } else if (data.kind === "adopt") {
       engine.adopt(data.id);

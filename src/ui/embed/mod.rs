@@ -6,7 +6,7 @@ pub use dialog::EmbedButton;
 use leptos::prelude::*;
 
 use super::export::ExportMenu;
-use super::network::NetworkView;
+use super::network;
 use super::picker::{DropZone, OpenButton};
 use super::reading::ReadingDialog;
 use super::results::Results;
@@ -40,14 +40,6 @@ pub fn Embed() -> impl IntoView {
         }
         .into_any()
     };
-    let stage = || {
-        view! {
-            <section class="stage" aria-label="Network view">
-                <NetworkView />
-            </section>
-        }
-        .into_any()
-    };
     let has_results = move || {
         state.view.get().with(Panel::Network, false).with(Panel::Cascade, false) != Parts::NONE
     };
@@ -69,7 +61,7 @@ pub fn Embed() -> impl IntoView {
             {when(is_open, controls)}
             <Notice />
             <div class="embed-body">
-                {when(move || is_open() && (state.shows(Panel::Network) || state.shows(Panel::Cascade)), stage)}
+                {when(move || is_open() && (state.shows(Panel::Network) || state.shows(Panel::Cascade)), network::region)}
                 {when(move || is_open() && has_results(), results)}
             </div>
             <footer class="embed-foot">

@@ -91,3 +91,13 @@ pub fn NetworkView() -> impl IntoView {
     }
     .into_any()
 }
+
+/// The network view, as a region of the page.
+pub fn region() -> AnyView {
+    view! {
+        <section class="stage" aria-label="Network view">
+            <NetworkView />
+        </section>
+    }
+    .into_any()
+}

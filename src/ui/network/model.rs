@@ -83,6 +83,7 @@ impl Model {
             epoch: StoredValue::new(0),
         };
         model.follow_network(seeds);
+        Effect::new(move |earlier: Option<_>| model.follow_story(earlier.flatten()));
         Effect::new(move || model.fetch_reach());
         Effect::new(move || model.fetch_focus());
         Effect::new(move || model.fetch_cascade());
@@ -129,6 +130,16 @@ impl Model {
             });
             Some(opened)
         });
+    }
+
+    /// Picks out the candidate that SIM's story is dropping, and lets go of it afterwards.
+    fn follow_story(self, earlier: Option<usize>) -> Option<usize> {
+        let leaving = self.state.leaving.get().zip(self.scene.get_untracked());
+        let place = leaving.and_then(|(node, scene)| places(&scene, &[node]).pop());
+        if place.is_some() || (earlier.is_some() && self.picked.get_untracked() == earlier) {
+            self.picked.set(place);
+        }
+        place
     }
 
     fn lay_out(self, seeds: Vec<String>) {

@@ -5,6 +5,7 @@ use leptos::prelude::*;
 
 use super::{Review, controls, preview, reading_of, summary};
 use crate::import::{Answer, ReadOptions};
+use crate::present::wording::for_page;
 use crate::ui::icon;
 use crate::ui::state::Control;
 use crate::ui::widgets::{button, icon_button, live, when};
@@ -100,7 +101,7 @@ fn question(review: Review) -> AnyView {
     // A last sentence that names a flag says to the command line what the buttons say here.
     let message = match message.rsplit_once(". ") {
         Some((cause, fix)) if fix.contains(" --") && !answers.is_empty() => format!("{cause}."),
-        _ => message,
+        _ => for_page(&message),
     };
     let answer = |Answer { label, options }| button("button", label, move || review.set(&options));
     view! {

@@ -29,7 +29,7 @@ fn stepper(subject: Subject) -> AnyView {
     let last = Memo::new(move |_| {
         state.report.read().iter().flat_map(|r| &r.selection).map(|s| s.rounds.len()).sum::<usize>()
     });
-    let go = move |to: usize| round.set(to.min(last.get_untracked()));
+    let go = move |to: usize| state.go_to_round(to);
     let place = move || match round.get() {
         at if at < last.get() => format!("Round {} of {}", at + 1, last.get()),
         _ => "Result".into(),

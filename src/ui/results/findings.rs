@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::words::sentence;
 use crate::analysis::{Command, Method, Refine, Report};
 use crate::present::findings::{findings, headline, subline};
+use crate::present::wording::for_page;
 use crate::ui::state::{Control, State};
 use crate::ui::widgets::{button, hint, live, when};
 
@@ -119,7 +120,7 @@ fn note_list(name: &'static str, notes: Vec<String>) -> AnyView {
     if notes.is_empty() {
         return ().into_any();
     }
-    let items = notes.into_iter().map(|note| view! { <li>{note}</li> }).collect_view();
+    let items = notes.into_iter().map(|note| view! { <li>{for_page(&note)}</li> }).collect_view();
     view! { <ul class="notes hint" aria-label=name>{items}</ul> }.into_any()
 }
 

@@ -129,6 +129,15 @@ impl State {
         }
     }
 
+    /// Steps SIM's story to a round, or past the last to its result.
+    pub fn go_to_round(self, round: usize) {
+        let report = self.report.get_untracked();
+        let rounds = report.as_ref().and_then(|report| report.selection.as_ref());
+        let rounds = rounds.map_or(&[][..], |selection| &selection.rounds);
+        self.round.set(round.min(rounds.len()));
+        self.leaving.set(rounds.get(round).map(|round| round.dropped.clone()));
+    }
+
     fn ask(self, request: Request) {
         if comparing(&request) != comparing(&self.request.read_untracked()) {
             self.comparing.cancel();
@@ -196,6 +205,7 @@ impl State {
         let (request, report) = answer.unzip();
         if *self.answered.read_untracked() != request {
             self.round.set(0);
+            self.leaving.set(None);
             self.answered.set(request);
         }
         self.advising.cancel();
@@ -251,9 +261,11 @@ fn carried_over(
     let is_reread = earlier.as_ref().is_some_and(|earlier| earlier.origin == input.origin);
     match (earlier.as_ref().and_then(sample), sample(input)) {
         (before, Some(now)) if before != Some(now) => request = now.request(),
-        // Weights that only suited the sample must not hide those of the user's file.
-        (Some(before), None) if request.weights == before.request().weights => {
-            request.weights = None
+        // Weights and steps that only suited the sample must not shape the user's results.
+        (Some(before), None) => {
+            let usual = before.request();
+            request.weights.take_if(|weights| Some(*weights) == usual.weights);
+            request.steps.take_if(|steps| Some(*steps) == usual.steps);
         }
         _ => {}
     }

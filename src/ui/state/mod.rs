@@ -93,6 +93,8 @@ pub struct State {
     pub focus: Memo<Option<Group>>,
     /// The pruning round that the story shows, from 0.
     pub round: RwSignal<usize>,
+    /// The candidate that drops out in the round that the user has stepped to.
+    pub leaving: RwSignal<Option<String>>,
     /// The cascade that the network view is playing, which spread by step marks.
     pub playing: RwSignal<Option<Playing>>,
     pub theme: RwSignal<Theme>,
@@ -136,6 +138,7 @@ impl State {
             pinned,
             focus: Memo::new(move |_| hovered.get().or_else(|| pinned.get())),
             round: RwSignal::new(0),
+            leaving: RwSignal::new(None),
             playing: RwSignal::new(None),
             theme,
             dark: Memo::new(move |_| match theme.get() {
