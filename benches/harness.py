@@ -4,7 +4,7 @@ import json
 import os
 import statistics
 import subprocess
-import tempfile
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -30,7 +30,7 @@ class Run:
     report: dict[str, Any]
     seconds: float
     loading: float
-    peak_bytes: int
+    tab_bytes: int = 0
     row_seconds: Sequence[float] = ()
 
     @property
@@ -42,30 +42,40 @@ class Run:
         return [seed["node"] for seed in self.report["seeds"]]
 
 
-def native(graph: Path, options: Options, repeats: int = 1) -> Run:
-    """Each repeat is a new process, so nothing is warm."""
+def command_line(graph: Path, options: Options) -> list[str]:
     command = [str(BINARY), str(options["command"]), str(graph), "--json", "--timings"]
     for name, value in options.items():
         if name != "command" and value is not None:
             command += ["--" + name.replace("_", "-"), str(value)]
-    timings, peak = [], 0
+    return command
+
+
+def native(graph: Path, options: Options, repeats: int = 1) -> Run:
+    """Each repeat is a new process, so nothing is warm."""
+    command = command_line(graph, options)
+    timings = []
     for _ in range(repeats):
-        with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-            child = subprocess.Popen(command, stdout=output, stderr=errors)
-            _, status, usage = os.wait4(child.pid, 0)
-            child.returncode = status
-            output.seek(0)
-            errors.seek(0)
-            if status != 0:
-                raise SystemExit(f"{' '.join(command)}\n{errors.read().decode()}")
-            report = json.load(output)
-            timings.append(json.loads(errors.readline()))
-            peak = max(peak, usage.ru_maxrss * 1024)
+        child = subprocess.run(command, capture_output=True, text=True)
+        if child.returncode != 0:
+            raise SystemExit(f"{' '.join(command)}\n{child.stderr}")
+        timings.append(json.loads(child.stderr.splitlines()[0]))
     seconds, loading = (
         statistics.median(timing[part] for timing in timings)
         for part in ("analyse", "load")
     )
-    return Run(report, seconds, loading, peak, timings[-1]["rows"])
+    report = json.loads(child.stdout)
+    return Run(report, seconds, loading, row_seconds=timings[-1]["rows"])
+
+
+def peak_bytes(graph: Path, options: Options) -> int:
+    """Linux counts a parent's memory towards its child's peak, so a small one runs it."""
+    parent = (
+        "import resource, subprocess, sys\n"
+        "subprocess.run(sys.argv[1:], capture_output=True, check=True)\n"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
+    )
+    command = [sys.executable, "-S", "-c", parent, *command_line(graph, options)]
+    return 1024 * int(subprocess.check_output(command))
 
 
 def chromium(

@@ -19,6 +19,7 @@ from harness import (
     chromium,
     graph_files,
     native,
+    peak_bytes,
     rounded,
     table,
 )
@@ -137,7 +138,7 @@ def sim(graphs: Sequence[Path]) -> None:
         [lt] = chromium(graph, [{**request, **PAPER_LT}], True, 1)
         many = native(graph, {**request, **PAPER_IC, "k": 50, "runs": None})
         times = (ms(run.seconds) for run in (ic, alone, lt, many))
-        return [graph.stem, *times, rounded(ic.peak_bytes / 1e6)]
+        return [graph.stem, *times, rounded(ic.tab_bytes / 1e6)]
 
     header = ["Graph", "IC", "IC, no threads", "LT", "IC, 100 to 50, native", "Tab, MB"]
     table("SIM from 10 to 5 in Chromium, ms", header, map(row, graphs))
@@ -174,15 +175,16 @@ def scale(_: Sequence[Path]) -> None:
     graphs = [generated(n, 10 * n, 0.2, 0.4) for n in (10_000, 100_000, 1_000_000)]
 
     def row(graph: Path) -> Sequence[str]:
-        request: Options = {"seeds": "1,2,3,4,5", "runs": RUNS, "threads": 1}
-        run = native(graph, {"command": "spread", **request}, 3)
+        request: Options = {"command": "spread", "seeds": "1,2,3,4,5", "runs": RUNS}
+        request = {**request, "threads": 1}
+        run = native(graph, request, 3)
         size = run.report["graph"]
         reached = f"{run.spread / size['nodes']:.0%}"
         return [
             f"{size['edges']:,}",
             reached,
             ms(run.seconds),
-            rounded(run.peak_bytes / 1e6),
+            rounded(peak_bytes(graph, request) / 1e6),
         ]
 
     table("Growth, one thread", ["Edges", "Reached", "ms", "MB"], map(row, graphs))
@@ -191,7 +193,7 @@ def scale(_: Sequence[Path]) -> None:
     cells = (
         run.loading,
         run.seconds,
-        run.peak_bytes / 1e6,
+        run.tab_bytes / 1e6,
         run.report["settings"]["runs"],
     )
     table(
