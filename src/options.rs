@@ -15,6 +15,15 @@ pub struct OptionSpec {
     pub help: &'static str,
 }
 
+/// An option, or a switch if `value` is empty.
+pub(crate) const fn option(
+    name: &'static str,
+    value: &'static str,
+    help: &'static str,
+) -> OptionSpec {
+    OptionSpec { name, value: if value.is_empty() { None } else { Some(value) }, help }
+}
+
 /// A request that cannot be carried out. The message names the cause and the fix.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]

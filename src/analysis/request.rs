@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Command, Method, Model, Refine, UnitRange, Weights};
-use crate::options::{BadInput, OptionSpec, join_names, split_names, whole};
+use crate::options::{BadInput, OptionSpec, join_names, option, split_names, whole};
 
 /// The most seeds that can be explained, and the most candidates that can be refined.
 pub const MAX_SEEDS: usize = 256;
@@ -73,10 +73,6 @@ impl Default for Request {
             barred: Vec::new(),
         }
     }
-}
-
-const fn option(name: &'static str, value: &'static str, help: &'static str) -> OptionSpec {
-    OptionSpec { name, value: Some(value), help }
 }
 
 impl Request {

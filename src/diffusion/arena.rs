@@ -37,13 +37,24 @@ impl<T: Default> Arena<T> {
     /// The node's `len` words, which `push` appends if they are not there yet.
     #[inline(always)]
     pub fn get_or(&mut self, node: NodeId, len: usize, push: impl FnOnce(&mut Vec<T>)) -> &mut [T] {
+        let start = self.start_or(node, push);
+        &mut self.words[start..][..len]
+    }
+
+    /// Where among [`all`](Self::all) the node's words start. `push` appends them if need be.
+    #[inline(always)]
+    pub fn start_or(&mut self, node: NodeId, push: impl FnOnce(&mut Vec<T>)) -> usize {
         let start = &mut self.starts[node as usize];
         if *start == ABSENT {
             *start = self.words.len() as u32;
             self.nodes.push(node);
             push(&mut self.words);
         }
-        &mut self.words[*start as usize..][..len]
+        *start as usize
+    }
+
+    pub fn all(&self) -> &[T] {
+        &self.words
     }
 
     /// Each node with its first word.

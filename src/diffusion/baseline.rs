@@ -22,9 +22,10 @@ pub struct Layer {
 impl Layer {
     pub fn of(nodes: usize, cascade: &Cascade, memory: &Memory) -> Self {
         let mut active = Arena::new(nodes);
-        for (node, lanes) in cascade.active() {
-            active.get_or(node, 1, |words| words.push(lanes));
-        }
+        active.reserve(cascade.active_count());
+        cascade.active().for_each(|(node, lanes)| {
+            active.start_or(node, |words| words.push(lanes));
+        });
         Self { active, slacks: memory.left.clone() }
     }
 

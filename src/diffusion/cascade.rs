@@ -1,23 +1,48 @@
 //! The kernel: one cascade in each lane of a block, under any rule of activation.
 
+use super::node_set::NodeSet;
 use super::word::{Window, Word};
 use crate::graph::{Adjacency, NodeId};
 
 /// The arrivals that a rule can gather at a time.
 pub const HITS: usize = 32;
 
-/// How an active node acts on its neighbours.
+/// How active nodes act on their neighbours.
 pub trait Rule {
-    /// Lets `node` act in the `lanes` in which it has just become active.
-    fn push(&mut self, arcs: &Adjacency, node: NodeId, lanes: Word, to: &mut Arrivals);
+    /// Lets each node of the frontier act in its lanes.
+    fn push(&mut self, arcs: &Adjacency, frontier: &Frontier, to: &mut Arrivals);
 }
+
+/// The nodes that have just become active, and in which lanes.
+#[derive(Default)]
+pub struct Frontier {
+    pub nodes: Vec<NodeId>,
+    pub lanes: Vec<Word>,
+    /// The number of arcs that leave them.
+    pub arc_count: usize,
+}
+
+impl Frontier {
+    #[inline(always)]
+    pub fn iter(&self) -> impl Iterator<Item = (NodeId, Word)> {
+        self.nodes.iter().copied().zip(self.lanes.iter().copied())
+    }
+
+    fn clear(&mut self) {
+        self.nodes.clear();
+        self.lanes.clear();
+    }
+}
+
+/// From so many nodes on, their lanes no longer fit a core's own cache.
+const FAR: usize = 1 << 15;
 
 /// Where a rule puts the nodes that it activates. It may name lanes that are active already.
 pub struct Arrivals {
     /// The lanes in which each node has been activated, the step under way included.
     reached: Vec<Word>,
     /// The nodes that may have lanes reached but not settled.
-    pending: Queue,
+    pending: NodeSet,
     /// Room in which a rule may gather arrivals.
     pub hits: [(NodeId, Window); HITS],
 }
@@ -31,48 +56,32 @@ impl Arrivals {
     #[inline(always)]
     pub fn add(&mut self, node: NodeId, lanes: Word) {
         self.reached[node as usize] |= lanes;
-        self.pending.push(node);
+        self.pending.add(node);
+    }
+
+    /// Adds to each of the nodes its own lanes.
+    #[inline(always)]
+    pub fn add_each(&mut self, nodes: &[NodeId], lanes: impl Iterator<Item = Word>) {
+        let reached = &mut self.reached[..];
+        if reached.len() > FAR {
+            // A loop this short has many reads under way at once, so their waits overlap.
+            let fetch = |sum, &node: &NodeId| sum | reached[node as usize].limb(0);
+            std::hint::black_box(nodes.iter().fold(0, fetch));
+        }
+        nodes.iter().zip(lanes).for_each(|(&node, lanes)| reached[node as usize] |= lanes);
+        self.pending.add_each(nodes);
     }
 
     #[inline(always)]
     pub fn add_window(&mut self, node: NodeId, window: usize, lanes: Window) {
         self.reached[node as usize].0[window] |= lanes;
-        self.pending.push(node);
-    }
-}
-
-/// Nodes to look at, each listed once.
-struct Queue {
-    /// One longer than there are nodes, so that a node can be written before it is counted.
-    nodes: Vec<NodeId>,
-    len: usize,
-    listed: Vec<bool>,
-}
-
-impl Queue {
-    fn new(node_count: usize) -> Self {
-        Self { nodes: vec![0; node_count + 1], len: 0, listed: vec![false; node_count] }
+        self.pending.add(node);
     }
 
     #[inline(always)]
-    fn push(&mut self, node: NodeId) {
-        self.nodes[self.len] = node;
-        self.len += usize::from(!std::mem::replace(&mut self.listed[node as usize], true));
-    }
-
-    /// Puts a long queue in the order of the nodes, so that memory is read forwards.
-    fn sort_if_long(&mut self) {
-        if self.len * 16 > self.listed.len() {
-            let mut len = 0;
-            for (node, &listed) in self.listed.iter().enumerate() {
-                self.nodes[len] = node as NodeId;
-                len += usize::from(listed);
-            }
-        }
-    }
-
-    fn as_slice(&self) -> &[NodeId] {
-        &self.nodes[..self.len]
+    pub fn add_lane(&mut self, node: NodeId, lane: usize) {
+        let is_new = self.reached[node as usize].insert(lane);
+        self.pending.add_if(node, is_new);
     }
 }
 
@@ -82,9 +91,8 @@ pub struct Cascade {
     /// By node, the lanes that have entered a frontier.
     settled: Vec<Word>,
     /// The nodes with any lane settled.
-    touched: Queue,
-    /// The nodes that became active in the latest step, and in which lanes.
-    frontier: (Vec<NodeId>, Vec<Word>),
+    touched: NodeSet,
+    frontier: Frontier,
     /// Arcs and nodes visited so far: a measure of effort that is the same on every machine.
     pub work: u64,
 }
@@ -94,22 +102,24 @@ impl Cascade {
         Self {
             arrivals: Arrivals {
                 reached: vec![Word::NONE; node_count],
-                pending: Queue::new(node_count),
+                pending: NodeSet::new(node_count),
                 hits: [Default::default(); HITS],
             },
             settled: vec![Word::NONE; node_count],
-            touched: Queue::new(node_count),
-            frontier: Default::default(),
+            touched: NodeSet::new(node_count),
+            frontier: Frontier::default(),
             work: 0,
         }
     }
 
     /// Starts afresh, with each seed active in the lanes given.
     pub fn start(&mut self, seeds: impl IntoIterator<Item = (NodeId, Word)>) {
-        for index in 0..std::mem::take(&mut self.touched.len) {
-            let node = self.touched.nodes[index] as usize;
-            (self.arrivals.reached[node], self.settled[node]) = (Word::NONE, Word::NONE);
-            self.touched.listed[node] = false;
+        let mut start = 0;
+        while let Some(group) = self.touched.next_group(start) {
+            for node in self.touched.take(group).map(|node| node as usize) {
+                (self.arrivals.reached[node], self.settled[node]) = (Word::NONE, Word::NONE);
+            }
+            start = group + 1;
         }
         for (seed, lanes) in seeds {
             self.arrivals.add(seed, lanes);
@@ -122,19 +132,23 @@ impl Cascade {
         for (node, lanes) in active.filter(|(_, lanes)| lanes.any()) {
             self.arrivals.reached[node as usize] |= lanes;
             self.settled[node as usize] |= lanes;
-            self.touched.push(node);
+            self.touched.add(node);
             self.work += 1;
         }
     }
 
     /// The lanes of each node that became active in the latest step.
     pub fn frontier(&self) -> &[Word] {
-        &self.frontier.1
+        &self.frontier.lanes
     }
 
-    /// The nodes active so far, with their lanes.
+    /// The nodes active so far, ascending, with their lanes.
     pub fn active(&self) -> impl Iterator<Item = (NodeId, Word)> {
-        self.touched.as_slice().iter().map(|&node| (node, self.settled[node as usize]))
+        self.touched.iter().map(|node| (node, self.settled[node as usize]))
+    }
+
+    pub fn active_count(&self) -> usize {
+        self.touched.len()
     }
 
     /// Takes one step. `keep` may take lanes out of the new frontier, which then act no further.
@@ -151,14 +165,16 @@ impl Cascade {
 
     #[inline(never)]
     fn push_frontier(&mut self, arcs: &Adjacency, rule: &mut impl Rule) {
-        for (node, lanes) in self.frontier.0.iter().zip(&self.frontier.1) {
-            rule.push(arcs, *node, *lanes, &mut self.arrivals);
-            self.work += arcs.degree(*node) as u64;
-        }
+        self.frontier.arc_count = self.frontier.nodes.iter().map(|&node| arcs.degree(node)).sum();
+        self.work += self.frontier.arc_count as u64;
+        rule.push(arcs, &self.frontier, &mut self.arrivals);
     }
 
-    /// Runs to the end without keeping to steps. Lanes that arrive while a node waits its turn
-    /// leave it together, which saves visits; the nodes active at the end are the same.
+    /// Runs to the end without keeping to steps: a few nodes at a time, round and round. Lanes
+    /// that arrive while a node waits its turn leave it together, which saves visits; the nodes
+    /// active at the end are the same.
+    ///
+    /// Turns go by the nodes' numbers, so the work does not depend on how a rule names arrivals.
     #[inline(never)]
     pub fn exhaust(
         &mut self,
@@ -166,49 +182,42 @@ impl Cascade {
         rule: &mut impl Rule,
         keep: impl Fn(NodeId, Word) -> Word,
     ) {
-        self.push_frontier(arcs, rule);
-        self.frontier.0.clear();
-        self.frontier.1.clear();
-        let mut turn = Vec::new();
-        while self.arrivals.pending.len > 0 {
-            self.arrivals.pending.sort_if_long();
-            turn.clear();
-            turn.extend_from_slice(self.arrivals.pending.as_slice());
-            self.arrivals.pending.len = 0;
-            for &node in &turn {
-                if let Some(lanes) = self.take_new(node, &keep) {
-                    rule.push(arcs, node, lanes, &mut self.arrivals);
-                    self.work += arcs.degree(node) as u64;
-                }
-            }
+        let mut start = 0;
+        loop {
+            self.push_frontier(arcs, rule);
+            self.frontier.clear();
+            let next = |start| self.arrivals.pending.next_group(start);
+            let Some(group) = next(start).or_else(|| next(0)) else { return };
+            self.settle_group(group, &keep);
+            start = group + 1;
         }
-    }
-
-    #[inline(always)]
-    fn take_new(&mut self, node: NodeId, keep: &impl Fn(NodeId, Word) -> Word) -> Option<Word> {
-        self.arrivals.pending.listed[node as usize] = false;
-        let (reached, settled) =
-            (self.arrivals.reached[node as usize], &mut self.settled[node as usize]);
-        let new = reached & !*settled;
-        if !new.any() {
-            return None;
-        }
-        *settled = reached;
-        self.touched.push(node);
-        self.work += 2;
-        Some(keep(node, new)).filter(|kept| kept.any())
     }
 
     #[inline(always)]
     fn settle(&mut self, keep: impl Fn(NodeId, Word) -> Word) {
-        self.frontier.0.clear();
-        self.frontier.1.clear();
-        self.arrivals.pending.sort_if_long();
-        for index in 0..std::mem::take(&mut self.arrivals.pending.len) {
-            let node = self.arrivals.pending.nodes[index];
-            if let Some(lanes) = self.take_new(node, &keep) {
-                self.frontier.0.push(node);
-                self.frontier.1.push(lanes);
+        self.frontier.clear();
+        let mut start = 0;
+        while let Some(group) = self.arrivals.pending.next_group(start) {
+            self.settle_group(group, &keep);
+            start = group + 1;
+        }
+    }
+
+    /// Moves the new lanes of one group of pending nodes into the frontier.
+    #[inline(always)]
+    fn settle_group(&mut self, group: usize, keep: &impl Fn(NodeId, Word) -> Word) {
+        for node in self.arrivals.pending.take(group) {
+            let (reached, settled) = (self.arrivals.active(node), &mut self.settled[node as usize]);
+            let new = reached & !*settled;
+            if new.any() {
+                *settled = reached;
+                self.touched.add(node);
+                self.work += 2;
+                let lanes = keep(node, new);
+                if lanes.any() {
+                    self.frontier.nodes.push(node);
+                    self.frontier.lanes.push(lanes);
+                }
             }
         }
     }

@@ -3,16 +3,17 @@
 //! In such a world a seed set reaches the union of what its members reach (Kempe, Kleinberg and
 //! Tardos 2003).
 
-use super::cascade::{Arrivals, HITS, Rule};
+use super::cascade::{Arrivals, Frontier, HITS, Rule};
 use super::draws::Draws;
 use super::memory::Memory;
 use super::patterns::{Chance, Cut, PATTERNS, Patterns};
+use super::tile::{ROWS, Tile};
 use super::weights::Weighting;
 use super::word::{WINDOWS, Window, Word, any, ones};
 use crate::graph::{Adjacency, NodeId};
 
 /// Nodes with fewer arcs draw them as fast as they could look them up.
-const WORTH_STORING: usize = 4;
+const WORTH_STORING: usize = 8;
 
 /// Tells in which lanes an arc is live.
 pub trait Liveness {
@@ -20,6 +21,12 @@ pub trait Liveness {
     const PATIENCE: u32;
 
     fn window(&self, world: Draws, arc: usize, target: NodeId, window: usize) -> Window;
+
+    #[inline(always)]
+    fn word(&self, world: Draws, arc: usize, target: NodeId) -> Word {
+        let live = |window| self.window(world, arc, target, window);
+        Word([live(0), live(1), live(2), live(3)])
+    }
 }
 
 /// IC: each arc tosses its own coin.
@@ -36,7 +43,7 @@ impl Coins {
 }
 
 impl Liveness for Coins {
-    const PATIENCE: u32 = 16;
+    const PATIENCE: u32 = 12;
 
     #[inline(always)]
     fn window(&self, world: Draws, arc: usize, _: NodeId, window: usize) -> Window {
@@ -69,7 +76,7 @@ impl Picks {
 }
 
 impl Liveness for Picks {
-    const PATIENCE: u32 = 5;
+    const PATIENCE: u32 = 6;
 
     #[inline(always)]
     fn window(&self, world: Draws, arc: usize, target: NodeId, window: usize) -> Window {
@@ -88,47 +95,45 @@ pub struct Live<'a, L> {
 
 impl<L: Liveness> Rule for Live<'_, L> {
     #[inline(always)]
-    fn push(&mut self, arcs: &Adjacency, node: NodeId, lanes: Word, to: &mut Arrivals) {
+    fn push(&mut self, arcs: &Adjacency, frontier: &Frontier, to: &mut Arrivals) {
+        for (node, lanes) in frontier.iter() {
+            self.push_node(arcs, node, lanes, to);
+        }
+        self.memory.backlog.deliver(arcs, self.memory.tiles.all(), to);
+    }
+}
+
+impl<L: Liveness> Live<'_, L> {
+    /// Takes the cheapest of three ways, by how many lanes there are. All give the same arrivals.
+    #[inline(always)]
+    fn push_node(&mut self, arcs: &Adjacency, node: NodeId, lanes: Word, to: &mut Arrivals) {
         let Self { liveness, world, .. } = *self;
         let (first, targets) = (arcs.range(node).start, arcs.neighbours(node));
+        let numbered = || (first..).zip(targets.iter().copied());
+        let drawn = || numbered().map(|(arc, target)| liveness.word(world, arc, target));
         let busy = (0..WINDOWS)
             .fold(0u32, |busy, window| busy | u32::from(any(lanes.0[window])) << window);
         let windows = lanes.0.iter().map(|&window| u32::from(any(window))).sum();
-        let draw =
-            |place: usize, target, window| liveness.window(world, first + place, target, window);
-        if targets.len() < WORTH_STORING || self.memory.visit(node, windows) < L::PATIENCE {
-            if windows > 2 {
-                for (place, &target) in targets.iter().enumerate() {
-                    let live = |window| draw(place, target, window);
-                    to.add(target, lanes & Word([live(0), live(1), live(2), live(3)]));
-                }
-            } else {
-                for window in ones(busy.into()) {
-                    let live = targets
-                        .iter()
-                        .enumerate()
-                        .map(|(place, &target)| draw(place, target, window));
-                    push_window(targets, live, window, lanes.0[window], to);
-                }
-            }
-            return;
-        }
-        let stored = self.memory.live.get_or(node, WINDOWS * targets.len(), |stored| {
-            for window in 0..WINDOWS {
-                stored.extend(
-                    targets.iter().enumerate().map(|(place, &target)| draw(place, target, window)),
-                );
-            }
-        });
-        let row = |window: usize| &stored[window * targets.len()..][..targets.len()];
-        if windows == WINDOWS as u32 && lanes.limbs()[0].count_ones() > 3 {
-            let [a, b, c, d] = [0, 1, 2, 3].map(row);
-            for (place, &target) in targets.iter().enumerate() {
-                to.add(target, lanes & Word([a[place], b[place], c[place], d[place]]));
-            }
+        // Looking a lane up costs about as much as drawing one arc, and one more for each 32 arcs.
+        let few = || lanes.count() * (32 + targets.len() as u64) < 32 * targets.len() as u64;
+        if targets.len() >= WORTH_STORING
+            && self.memory.stores_tiles()
+            && few()
+            && self.memory.visit(node, windows) >= L::PATIENCE
+        {
+            let Memory { tiles, backlog, .. } = self.memory;
+            let count = targets.len().div_ceil(ROWS);
+            let start = tiles.start_or(node, |tiles| {
+                let mut drawn = drawn();
+                tiles.extend((0..count).map(|_| Tile::of(drawn.by_ref().take(ROWS))));
+            });
+            backlog.add(arcs, first, tiles.all(), start..start + count, lanes, to);
+        } else if windows > 2 {
+            to.add_each(targets, drawn().map(|live| live & lanes));
         } else {
             for window in ones(busy.into()) {
-                push_window(targets, row(window).iter().copied(), window, lanes.0[window], to);
+                let draw = |(arc, target)| liveness.window(world, arc, target, window);
+                push_window(targets, numbered().map(draw), window, lanes.0[window], to);
             }
         }
     }

@@ -6,20 +6,25 @@
 
 mod anchor;
 mod arena;
+mod backlog;
 mod baseline;
 mod cascade;
+mod countdown;
 mod counter;
 pub(crate) mod draws;
 mod live;
 mod memory;
+mod node_set;
 mod patterns;
 mod process;
+mod reach_store;
 mod reached;
 mod reverse;
 mod schedule;
 #[cfg(test)]
 mod tests;
 mod threshold;
+mod tile;
 mod trace;
 mod weights;
 mod word;

@@ -16,7 +16,7 @@ use crate::analysis::{Model, Request, UnitRange};
 use crate::graph::{Graph, NodeId};
 use crate::options::BadInput;
 
-/// On larger graphs live arcs are drawn at each visit: at 64 bytes each, they would leave the cache.
+/// On larger graphs no tiles are stored: at 64 bytes an arc, they would leave the cache.
 const MOST_STORED_ARCS: usize = 1 << 20;
 
 pub(super) enum Kind {
@@ -28,7 +28,7 @@ pub(super) enum Kind {
 /// Evaluates `$body` with `$rule` bound to the block's rule, compiled once for each kind.
 macro_rules! with_rule {
     ($process:expr, $memory:expr, $world:expr, $resume:expr, |$rule:ident| $body:expr) => {{
-        use $crate::diffusion::{live::Live, process::Kind, threshold::Countdown};
+        use $crate::diffusion::{countdown::Countdown, live::Live, process::Kind};
         match &$process.kind {
             Kind::Coins(coins) => {
                 let $rule = &mut Live { liveness: coins, world: $world, memory: $memory };
@@ -98,7 +98,8 @@ impl<'g> Process<'g> {
     /// The most memory that one thread's [`Scratch`] can take.
     pub(super) fn scratch_bytes(&self) -> u64 {
         let planes = if let Kind::Thresholds(t) = &self.kind { t.plane_count() } else { 0 };
-        let stored = if self.stores_arcs() { self.graph.arcs.arc_count() } else { 0 };
+        // A node's last tile may be half empty.
+        let stored = if self.stores_arcs() { 2 * self.graph.arcs.arc_count() } else { 0 };
         (4 * self.graph.node_count() as u64 + 2 * planes as u64 + stored as u64)
             * size_of::<Word>() as u64
     }

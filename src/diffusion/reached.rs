@@ -8,24 +8,22 @@ use super::anchor::Anchor;
 use super::counter::{LaneCounter, LaneCounts};
 use super::draws::Draws;
 use super::process::Simulator;
+use super::reach_store::{Entry, Gathered, ReachStore};
+use super::tile::Tile;
 use super::word::{LANES, LIMBS, Word, ones};
 use crate::graph::NodeId;
 use crate::options::BadInput;
 
-/// The most (node, seed) pairs that one block may hold: a gigabyte in a browser, else eight.
+/// The most (node, seed) pairs that one block may hold: up to a gigabyte in a browser,
+/// else eight.
 const MOST_ENTRIES: usize =
     if cfg!(target_pointer_width = "32") { 15_000_000 } else { 100_000_000 };
 
-/// One seed's lanes at some node.
-type Entry<'a> = (usize, &'a Word);
+/// With more lanes than this to be taken singly, it is quicker to take them all so.
+const MOSTLY_MIXED: u64 = 32;
 
 /// What each seed reaches alone, grouped by node.
-pub struct Reached {
-    /// By seed, its lanes at each node that it reaches.
-    lanes: Vec<Vec<Word>>,
-    /// `(node, seed, place in that seed's lanes)`, ascending.
-    entries: Vec<(NodeId, u32, u32)>,
-}
+pub struct Reached(ReachStore);
 
 impl Reached {
     pub fn new(
@@ -33,10 +31,10 @@ impl Reached {
         world: Draws,
         seeds: &[NodeId],
     ) -> Result<Self, BadInput> {
-        let (mut lanes, mut entries) = (Vec::new(), Vec::new());
+        let mut gathered = Gathered::default();
         let mut anchor: Option<Anchor> = None;
         let process = simulator.process;
-        for (place, &seed) in (0..).zip(seeds) {
+        for &seed in seeds {
             match &anchor {
                 Some(anchor) => anchor.run(simulator, seed),
                 None => drop(simulator.run(world, &[seed])),
@@ -51,13 +49,8 @@ impl Reached {
                 anchor = (sample as usize / 16 > process.graph.node_count())
                     .then(|| Anchor::new(simulator, world, seed));
             }
-            let active = (0..).zip(simulator.cascade.active());
-            let words = active.map(|(index, (node, lanes))| {
-                entries.push((node, place, index));
-                lanes
-            });
-            lanes.push(words.collect());
-            if entries.len() > MOST_ENTRIES {
+            gathered.add(simulator.cascade.active_count(), simulator.cascade.active());
+            if gathered.len > MOST_ENTRIES {
                 return Err(BadInput(format!(
                     "These {} seeds reach too much of the network to be told apart in memory: the \
                      limit is {MOST_ENTRIES} pairs of a seed and a node that it can reach. Use \
@@ -66,60 +59,50 @@ impl Reached {
                 )));
             }
         }
-        simulator.charge(6 * entries.len());
-        let entries = by_node(entries, simulator.process.graph.node_count());
-        Ok(Self { lanes, entries })
+        simulator.charge(6 * gathered.len);
+        Ok(Self(gathered.finish(process.graph.node_count())))
     }
 
     /// The number of (node, seed) pairs.
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.0.len()
     }
 
     /// Visits each reached node with the seeds that reach it in any lane, ascending.
     #[inline(always)]
-    pub fn for_each(&self, mut visit: impl FnMut(NodeId, &[Entry])) {
-        let mut seeds = Vec::new();
-        for entries in self.entries.chunk_by(|a, b| a.0 == b.0) {
-            seeds.clear();
-            seeds.extend(
-                entries.iter().map(|&(_, s, i)| (s as usize, &self.lanes[s as usize][i as usize])),
-            );
-            visit(entries[0].0, &seeds);
-        }
+    pub fn for_each(&self, visit: impl FnMut(NodeId, &[Entry])) {
+        self.0.for_each(visit);
     }
 
     /// For up to 16 seeds: at `mask * LIMBS + limb`, the nodes with that mask, summed over the
     /// limb's lanes.
     pub fn mask_counts(&self) -> Vec<u32> {
-        let mut counts = vec![[0u32; LIMBS]; 1 << self.lanes.len()];
+        let mut counts = vec![[0u32; LIMBS]; 1 << self.0.seed_count()];
         self.for_each(|_, seeds| {
-            let mut add = |mask: usize, lanes: Word| {
-                counts[mask]
-                    .iter_mut()
-                    .zip(lanes.limb_counts())
-                    .for_each(|(sum, n)| *sum += n as u32);
-            };
             let (once, twice) = once_and_twice(seeds.iter().map(|entry| *entry.1));
             let every = seeds.iter().fold(twice, |every, entry| every & *entry.1);
             let mixed = twice & !every;
+            let tile = || Tile::of_rows(seeds.iter().map(|&(seed, &lanes)| (seed, lanes)));
+            if mixed.count() > MOSTLY_MIXED {
+                return tile().for_each(|limb, mask| counts[usize::from(mask)][limb] += 1);
+            }
             // Most lanes have one seed or all that come here; only the rest are taken singly.
-            add(seeds.iter().map(|entry| 1 << entry.0).sum(), every);
+            let mut add = |mask: usize, lanes: Word| {
+                let sums = counts[mask].iter_mut().zip(lanes.limb_counts());
+                sums.for_each(|(sum, n)| *sum += n as u32);
+            };
+            if every.any() {
+                add(seeds.iter().map(|entry| 1 << entry.0).sum(), every);
+            }
             if (once & !twice).any() {
                 seeds.iter().for_each(|&(seed, &lanes)| add(1 << seed, lanes & !twice));
             }
             if mixed.any() {
-                let mut rows = [[0; LIMBS]; 16];
-                seeds.iter().for_each(|&(seed, lanes)| rows[seed] = lanes.limbs());
-                transpose(&mut rows);
-                let masks: &[[u16; 4 * LIMBS]; 16] = bytemuck::cast_ref(&rows);
-                for (limb, lanes) in mixed.limbs().into_iter().enumerate() {
-                    for bit in ones(lanes) {
-                        counts[usize::from(masks[bit % 16][4 * limb + bit / 16 % 4])][limb] += 1;
-                    }
-                }
+                let tile = tile();
+                mixed.lanes().for_each(|lane| counts[usize::from(tile.at(lane))][lane / 64] += 1);
             }
         });
+        counts[0] = [0; LIMBS];
         counts.into_flattened()
     }
 
@@ -148,8 +131,8 @@ impl Reached {
 
     /// By seed and limb, summed over the lanes: its spread alone, its marginal and its Shapley value.
     pub fn credits(&self) -> Vec<[[f64; LIMBS]; 3]> {
-        let mut counts = vec![[[0; LIMBS]; 2]; self.lanes.len()];
-        let mut shared = vec![[0.0; LIMBS]; self.lanes.len()];
+        let mut counts = vec![[[0; LIMBS]; 2]; self.0.seed_count()];
+        let mut shared = vec![[0.0; LIMBS]; self.0.seed_count()];
         self.for_each(|_, seeds| {
             let (_, twice) = once_and_twice(seeds.iter().map(|entry| *entry.1));
             for &(seed, &lanes) in seeds {
@@ -238,40 +221,4 @@ impl Reached {
 #[inline(always)]
 pub fn once_and_twice(words: impl Iterator<Item = Word>) -> (Word, Word) {
     words.fold((Word::NONE, Word::NONE), |(once, twice), word| (once | word, twice | (once & word)))
-}
-
-/// Sorts by node, keeping the order within each; O(entries) unless they are few.
-fn by_node(mut entries: Vec<(NodeId, u32, u32)>, nodes: usize) -> Vec<(NodeId, u32, u32)> {
-    if entries.len() * 16 < nodes {
-        entries.sort_unstable();
-        return entries;
-    }
-    let mut next = vec![0u32; nodes + 1];
-    entries.iter().for_each(|entry| next[entry.0 as usize + 1] += 1);
-    (0..nodes).for_each(|node| next[node + 1] += next[node]);
-    let mut sorted = vec![(0, 0, 0); entries.len()];
-    for entry in entries {
-        sorted[next[entry.0 as usize] as usize] = entry;
-        next[entry.0 as usize] += 1;
-    }
-    sorted
-}
-
-/// Transposes each 16-by-16 square of bits in the rows.
-#[inline(always)]
-fn transpose(rows: &mut [[u64; LIMBS]; 16]) {
-    #[inline(always)]
-    fn stage<const STEP: usize>(rows: &mut [[u64; LIMBS]; 16], mask: u64) {
-        for pair in rows.chunks_exact_mut(2 * STEP) {
-            let (upper, lower) = pair.split_at_mut(STEP);
-            for (a, b) in upper.as_flattened_mut().iter_mut().zip(lower.as_flattened_mut()) {
-                let swapped = (*a >> STEP ^ *b) & mask;
-                (*a, *b) = (*a ^ swapped << STEP, *b ^ swapped);
-            }
-        }
-    }
-    stage::<8>(rows, 0x00ff_00ff_00ff_00ff);
-    stage::<4>(rows, 0x0f0f_0f0f_0f0f_0f0f);
-    stage::<2>(rows, 0x3333_3333_3333_3333);
-    stage::<1>(rows, 0x5555_5555_5555_5555);
 }

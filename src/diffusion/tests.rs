@@ -22,12 +22,23 @@ struct Case {
     seeds: Vec<NodeId>,
 }
 
-fn cases(models: &'static [(&'static str, &'static str)]) -> impl Strategy<Value = Case> {
+type Models = &'static [(&'static str, &'static str)];
+
+fn cases(models: Models) -> impl Strategy<Value = Case> {
+    sized_cases(models, prop_oneof![6..20u32, 40..50u32])
+}
+
+/// With several groups of nodes, and hubs whose arcs fill several tiles and batches.
+fn large_cases() -> impl Strategy<Value = Case> {
+    sized_cases(ALL, 260..300u32)
+}
+
+fn sized_cases(models: Models, nodes: impl Strategy<Value = u32>) -> impl Strategy<Value = Case> {
     let pick = |options: &'static [&'static str]| prop::sample::select(options);
     let weights = pick(&["auto", "wc", "0.3", "1", "0.1..0.6", "trivalency"]);
     let settings =
         (prop::sample::select(models), weights, pick(&["0", "1", "2", "3", "13", "none", "none"]));
-    prop_oneof![6..20u32, 40..50u32].prop_flat_map(move |nodes| {
+    nodes.prop_flat_map(move |nodes| {
         // Half the edges start at two hubs, as the kernels treat nodes differently by degree.
         let edges = prop::collection::vec(
             (prop_oneof![0..2u32, 0..nodes], 0..nodes, 0..=20u8),
@@ -82,10 +93,10 @@ impl Case {
         lane: usize,
         seeds: &[NodeId],
     ) -> Vec<Option<u32>> {
-        let mut arcs = Vec::new();
-        process
-            .weights
-            .for_each(|arc, source, target, weight| arcs.push((arc, source, target, weight)));
+        let mut arcs = vec![Vec::new(); self.graph.node_count()];
+        process.weights.for_each(|arc, source, target, weight| {
+            arcs[target as usize].push((arc, source, target, weight));
+        });
         let live = |window| Word([window; 4]).has(lane);
         let mut steps: Vec<_> = (0..self.graph.node_count() as NodeId)
             .map(|v| seeds.contains(&v).then_some(0))
@@ -95,7 +106,7 @@ impl Case {
             for node in (0..before.len() as NodeId).filter(|&node| before[node as usize].is_none())
             {
                 let mut entering =
-                    arcs.iter().filter(|arc| arc.2 == node && before[arc.1 as usize].is_some());
+                    arcs[node as usize].iter().filter(|arc| before[arc.1 as usize].is_some());
                 let tips = match &process.kind {
                     Kind::Coins(coins) => {
                         entering.any(|arc| live(coins.window(world, arc.0, node, lane / 128)))
@@ -225,6 +236,38 @@ proptest! {
             }
             Ok(())
         })?;
+    }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    /// Seeds in a few lanes each make the kernel store tiles, which later cascades then look up.
+    #[test]
+    fn what_a_thread_has_stored_changes_neither_cascade_nor_work(case in large_cases()) {
+        let (process, world) = case.start();
+        let on = |seed: NodeId, lane: usize| lane % 3 == 0 && lane / 3 % 40 == seed as usize % 40;
+        let seeds: Vec<_> = [0, 1].into_iter().chain(case.seeds.iter().copied()).collect();
+        let starts: Vec<_> = seeds.iter().map(|&seed| (seed, Word::from_fn(|lane| on(seed, lane)))).collect();
+        let repeats = process.simulate(|simulator| {
+            [(); 8].map(|()| (simulator.spreads(world, &starts), std::mem::take(&mut simulator.cascade.work)))
+        });
+        prop_assert!(repeats.iter().all(|repeat| *repeat == repeats[0]));
+        for lane in 0..LANES {
+            let seeds: Vec<_> = seeds.iter().copied().filter(|&seed| on(seed, lane)).collect();
+            prop_assert_eq!(repeats[7].0[lane], case.naive_spread(&process, world, lane, &seeds));
+        }
+    }
+
+    /// Under `wc` a wide frontier is pulled, not pushed.
+    #[test]
+    fn wide_frontiers_equal_their_naive_twin(case in large_cases()) {
+        let (process, world) = case.start();
+        let seeds: Vec<_> = (0..case.graph.node_count() as NodeId).skip(1).step_by(6).collect();
+        let spreads = process.simulate(|simulator| simulator.spreads(world, &everywhere(&seeds)));
+        for lane in (0..LANES).step_by(7) {
+            prop_assert_eq!(spreads[lane], case.naive_spread(&process, world, lane, &seeds));
+        }
     }
 }
 

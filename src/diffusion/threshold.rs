@@ -1,14 +1,13 @@
-//! LT with any thresholds, by bit-sliced counters.
+//! LT with any thresholds, in whole numbers.
 //!
 //! Weights become whole numbers of a unit. In each lane a node holds its *slack*: how many units
-//! it can take and stay inactive. An arc subtracts its units, and a borrow activates the node.
+//! it can take and stay inactive.
 
-use wide::u8x16;
+use std::hint::black_box;
 
-use super::baseline::Layer;
-use super::cascade::{Arrivals, Rule};
+use wide::{u8x16, u64x2};
+
 use super::draws::Draws;
-use super::memory::Memory;
 use super::weights::Weighting;
 use super::word::{LANES, Word};
 use crate::analysis::UnitRange;
@@ -31,7 +30,14 @@ impl Scale {
     #[inline(always)]
     fn slack(&self, random: u32) -> u32 {
         let uniform = (f64::from(random) + 0.5) / (1u64 << 32) as f64;
-        ((self.low + self.span * uniform) as u32).min(self.most)
+        let exact = self.low + self.span * uniform;
+        // Written so that it vectorises, which a cast does not: adding 2^52 rounds to the nearest
+        // whole number, and leaves that in the low bits.
+        const SHIFT: f64 = (1u64 << 52) as f64;
+        let exact = if exact > 0.0 { exact } else { 0.0 };
+        let exact = if exact < f64::from(self.most) { exact } else { f64::from(self.most) };
+        let rounded = exact + SHIFT;
+        (rounded.to_bits() - u64::from(rounded - SHIFT > exact)) as u32
     }
 }
 
@@ -40,7 +46,11 @@ pub struct Thresholds {
     pub units: Vec<u32>,
     scales: Vec<Scale>,
     /// By node, the bits of its largest slack.
-    planes: Vec<u8>,
+    pub(super) planes: Vec<u8>,
+    /// Whether every arc is one unit.
+    pub(super) all_counted: bool,
+    /// Where that is so in a directed graph, each node's in-neighbours.
+    pub(super) entering: Option<Adjacency>,
 }
 
 impl Thresholds {
@@ -79,7 +89,10 @@ impl Thresholds {
         });
         let planes =
             scales.iter().map(|s| (32 - s.slack(u32::MAX).leading_zeros()) as u8).collect();
-        Self { units, scales, planes }
+        let all_counted = units.iter().all(|&units| units == 1);
+        let graph = weights.graph;
+        let entering = (all_counted && graph.directed).then(|| graph.arcs.reversed());
+        Self { units, scales, planes, all_counted, entering }
     }
 
     /// The words that all nodes' counters take together.
@@ -96,7 +109,7 @@ impl Thresholds {
 
     /// Appends the bit planes of the node's slack in every lane, lowest first.
     #[inline(never)]
-    fn draw(&self, world: Draws, node: NodeId, words: &mut Vec<Word>) {
+    pub(super) fn draw(&self, world: Draws, node: NodeId, words: &mut Vec<Word>) {
         let (scale, planes) = (self.scales[node as usize], usize::from(self.planes[node as usize]));
         let least = scale.slack(0);
         if least == scale.slack(u32::MAX) {
@@ -104,68 +117,18 @@ impl Thresholds {
                 (0..planes).map(|p| if least >> p & 1 == 1 { Word::ALL } else { Word::NONE }),
             );
         }
-        let mut slacks = [0; LANES];
-        for (pair, slacks) in slacks.chunks_exact_mut(2).enumerate() {
-            slacks[0] = self.slack(world, node, 2 * pair);
-            slacks[1] = self.slack(world, node, 2 * pair + 1);
+        let first = u64::from(node) * (LANES as u64 / 2);
+        let mut randoms = [0u64; LANES / 2];
+        // Hiding each number keeps the compiler from SIMD, which has no multiplication this wide.
+        (first..).zip(&mut randoms).for_each(|(at, random)| *random = black_box(world.at(at)));
+        let mut slacks: [u32; LANES] = bytemuck::cast(randoms.map(u64::to_le));
+        slacks.iter_mut().for_each(|slack| *slack = scale.slack(u32::from_le(*slack)));
+        for low in (0..planes).step_by(8) {
+            let bytes: [u64x2; LANES / 16] = bytemuck::cast(slacks.map(|all| (all >> low) as u8));
+            words.extend((0..8.min(planes - low) as u32).map(|bit| {
+                let tops = |sixteen: u64x2| bytemuck::cast::<_, u8x16>(sixteen << (7 - bit));
+                Word(bytemuck::cast(bytes.map(|sixteen| tops(sixteen).to_bitmask() as u16)))
+            }));
         }
-        words.extend((0..planes).map(|plane| {
-            let bytes: [u8x16; LANES / 16] =
-                bytemuck::cast(slacks.map(|slack| ((slack >> plane) << 7) as u8));
-            Word(bytemuck::cast(bytes.map(|sixteen| sixteen.to_bitmask() as u16)))
-        }));
-    }
-}
-
-/// The thresholds of one block.
-pub struct Countdown<'a> {
-    pub thresholds: &'a Thresholds,
-    pub memory: &'a mut Memory,
-    pub world: Draws,
-    /// A state to go on from. Its slacks replace those drawn.
-    pub resume: &'a Layer,
-}
-
-impl Rule for Countdown<'_> {
-    #[inline(always)]
-    fn push(&mut self, arcs: &Adjacency, node: NodeId, lanes: Word, to: &mut Arrivals) {
-        for (arc, &target) in arcs.range(node).zip(arcs.neighbours(node)) {
-            let lanes = self.resume.beyond(target, lanes & !to.active(target));
-            if lanes.any() {
-                to.add(target, self.subtract(arc, target, lanes));
-            }
-        }
-    }
-}
-
-impl Countdown<'_> {
-    /// Takes the arc's units from the target's slack in `lanes`. Gives those where that tips it.
-    #[inline(always)]
-    fn subtract(&mut self, arc: usize, target: NodeId, lanes: Word) -> Word {
-        let Self { thresholds, world, resume, .. } = *self;
-        let (units, planes) =
-            (thresholds.units[arc], usize::from(thresholds.planes[target as usize]));
-        if units >> planes != 0 {
-            return lanes;
-        }
-        let Memory { drawn, left, .. } = self.memory;
-        let slack = left.get_or(target, planes, |words| match resume.slacks.get(target, planes) {
-            Some(slack) => words.extend_from_slice(slack),
-            None => words.extend_from_slice(
-                drawn.get_or(target, planes, |w| thresholds.draw(world, target, w)),
-            ),
-        });
-        if units == 1 {
-            return slack.iter_mut().fold(lanes, |borrow, plane| {
-                *plane ^= borrow;
-                borrow & *plane
-            });
-        }
-        slack.iter_mut().enumerate().fold(Word::NONE, |borrow, (place, plane)| {
-            let taken = if units >> place & 1 == 1 { lanes } else { Word::NONE };
-            let (before, either) = (*plane, taken ^ borrow);
-            *plane ^= either;
-            (taken & borrow) | (either & !before)
-        })
     }
 }

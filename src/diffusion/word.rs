@@ -64,6 +64,33 @@ impl Word {
     }
 
     #[inline(always)]
+    pub fn limb(&self, limb: usize) -> u64 {
+        bytemuck::cast_ref::<_, [u64; LIMBS]>(&self.0)[limb % LIMBS]
+    }
+
+    /// Sets a lane. Gives whether it was unset.
+    #[inline(always)]
+    pub fn insert(&mut self, lane: usize) -> bool {
+        let limb = &mut bytemuck::cast_mut::<_, [u64; LIMBS]>(&mut self.0)[lane / 64 % LIMBS];
+        let before = std::mem::replace(limb, *limb | 1 << (lane % 64));
+        before != *limb
+    }
+
+    /// The set lanes, ascending. One loop serves all limbs, since each loop's end is mispredicted.
+    #[inline(always)]
+    pub fn lanes(self) -> impl Iterator<Item = usize> {
+        let mut limbs = self.limbs();
+        let mut busy = (0..LIMBS).fold(0u32, |busy, at| busy | u32::from(limbs[at] != 0) << at);
+        std::iter::from_fn(move || {
+            let at = (busy != 0).then(|| busy.trailing_zeros() as usize % LIMBS)?;
+            let limb = limbs[at];
+            limbs[at] &= limb.wrapping_sub(1);
+            busy ^= u32::from(limbs[at] == 0) << at;
+            Some(64 * at + limb.trailing_zeros() as usize)
+        })
+    }
+
+    #[inline(always)]
     pub fn any(self) -> bool {
         any(self.0[0] | self.0[1] | self.0[2] | self.0[3])
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Worlds, add_limbs};
+use super::{Worlds, add_limbs, limb_spreads};
 use crate::analysis::Spread;
 use crate::diffusion::{LANES, LIMBS, LaneCounts, Simulator, everywhere};
 use crate::estimate::Estimate;
@@ -40,19 +40,28 @@ fn by_limb(counts: &LaneCounts) -> [f64; LIMBS] {
     })
 }
 
-/// One set's spread, step by step.
-pub struct SpreadTally {
+/// One set's spread, step by step, and a rival's on the same worlds.
+pub struct SpreadTally<'a> {
+    seeds: &'a [NodeId],
+    /// Unless it is the same set.
+    rival: Option<&'a [NodeId]>,
+    /// The set's spread, and the rival's.
     sums: Batches,
     /// What each step adds to the moments of the one before.
     growth: Vec<Moments>,
 }
 
-impl SpreadTally {
-    pub fn new() -> Self {
-        Self { sums: Batches::new(1), growth: Vec::new() }
+impl<'a> SpreadTally<'a> {
+    pub fn new(seeds: &'a [NodeId], rival: Option<&'a [NodeId]>) -> Self {
+        let same = |rival: &[NodeId]| {
+            rival.len() == seeds.len() && rival.iter().all(|node| seeds.contains(node))
+        };
+        let rival = rival.filter(|rival| !same(rival));
+        Self { seeds, rival, sums: Batches::new(2), growth: Vec::new() }
     }
 
-    pub async fn extend(&mut self, worlds: Worlds<'_>, blocks: Range<usize>, seeds: &[NodeId]) {
+    pub async fn extend(&mut self, worlds: Worlds<'_>, blocks: Range<usize>) {
+        let Self { seeds, rival, .. } = *self;
         self.sums.observations += blocks.len() * LANES;
         let run = |simulator: &mut Simulator, world, _| {
             let (mut steps, mut last) = (Vec::new(), [0; LANES]);
@@ -61,9 +70,11 @@ impl SpreadTally {
                 last = *counts;
             });
             simulator.charge(300 * steps.len());
-            (steps, by_limb(&last))
+            let own = by_limb(&last);
+            (steps, own, rival.map_or(own, |rival| limb_spreads(simulator.run(world, rival))))
         };
-        let take = |block, _, (steps, limbs): (Vec<Moments>, _)| {
+        let take = |block, _, (steps, limbs, rival): (Vec<Moments>, _, _)| {
+            add_limbs(&mut self.sums.sums, block, 1, rival);
             add_limbs(&mut self.sums.sums, block, 0, limbs);
             self.growth.resize(self.growth.len().max(steps.len()), Moments::default());
             let mut before = Moments::default();
@@ -73,6 +84,12 @@ impl SpreadTally {
             }
         };
         worlds.each(blocks, 1, run, take).await;
+    }
+
+    /// The rival's spread, and the set's lead over it.
+    pub fn against_rival(&self) -> (Estimate, Estimate) {
+        let (means, least) = (self.sums.means(), self.rival.unwrap_or(self.seeds).len() as f64);
+        (means.estimate(|means| means[1]).at_least(least), means.estimate(|m| m[0] - m[1]))
     }
 
     pub fn figures(&self) -> Spread {

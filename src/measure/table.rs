@@ -6,7 +6,7 @@ use super::{Worlds, add_limbs, batch, limb_spreads};
 use crate::diffusion::{LANES, LIMBS, Process, Reached, Simulator, Word};
 use crate::graph::NodeId;
 use crate::options::BadInput;
-use crate::sobol::{Batches, SubsetTable, spreads_from_regions};
+use crate::sobol::{Batches, SubsetTable, members, spreads_from_regions};
 
 /// Whether the subsets of this many seeds are listed rather than sampled.
 pub fn can_enumerate(process: &Process, seeds: usize) -> bool {
@@ -84,8 +84,7 @@ impl TableTally {
             if size.is_some_and(|size| size != subset.count_ones()) {
                 return [0.0; LIMBS];
             }
-            let members: Vec<_> =
-                (0..seeds.len()).filter(|i| subset >> i & 1 == 1).map(|i| seeds[i]).collect();
+            let members: Vec<_> = members(subset).map(|i| seeds[i]).collect();
             limb_spreads(simulator.run(world, &members))
         };
         let take = |block, subset, limbs| add_limbs(&mut sums.sums, block, subset, limbs);

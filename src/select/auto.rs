@@ -13,10 +13,14 @@ use crate::graph::NodeId;
 const PRECISE: usize = 60_000;
 /// The work for reverse samples.
 const REVERSE_WORK: u64 = 150_000_000;
-/// The work for each screening by cascades.
-const FORWARD_SCREEN_WORK: u64 = 300_000_000;
-/// The work for the greedy search, and again for the swaps.
+/// The work for all screenings by cascades together.
+const FORWARD_SCREEN_WORK: u64 = 400_000_000;
+/// The work for the greedy search.
 const SEARCH_WORK: u64 = 300_000_000;
+/// The work for swaps from the greedy set, and half as much again for those from another.
+const SWAP_WORK: u64 = 100_000_000;
+/// The nodes tried in all seeds' places together, and the least in each.
+const SWAP_TRIES: (usize, usize) = (600, 32);
 /// If one block of cascades takes more than this, reverse samples have to do.
 const SLOW_BLOCK_WORK: u64 = 20_000_000;
 
@@ -82,19 +86,25 @@ impl Chooser<'_> {
         let passes = if sampler.is_some() { 4 } else { 4 + k / 2 };
         let mut search =
             self.search(&starts[0], passes * (known.len() + 20 * k.min(10)), SEARCH_WORK).await;
-        let screen_work =
-            if sampler.is_some() { self.reverse_screen_work() } else { FORWARD_SCREEN_WORK };
-        while search.seeds.len() < k {
+        let sizes = std::iter::successors(Some(fixed), |&have| {
+            (have < k).then(|| (have + 1 + have / 2).min(k))
+        });
+        let screen_work = match sampler {
+            Some(_) => self.reverse_screen_work(),
+            None => FORWARD_SCREEN_WORK / sizes.clone().skip(1).count().max(1) as u64,
+        };
+        for next in sizes.skip(1) {
             let have = search.seeds.len();
             self.pace.stage(format!("Searching for seed {} of {k}", have + 1));
-            let next = (have + 1 + have / 2).min(k);
             pool.extend(self.screen(&search, sampler, 24 + 4 * (next - have), screen_work).await);
             search.grow(&mut pool, next).await;
         }
 
         self.pace.stage("Trying swaps");
         let grown = search.seeds.clone();
-        let mut nodes = [pool.nodes(), grown.clone()].concat();
+        let mut nodes = pool.nodes();
+        nodes.truncate((SWAP_TRIES.0 / k).max(SWAP_TRIES.1));
+        nodes.extend(&grown[fixed..]);
         nodes.retain(|&node| self.free[node as usize]);
         let mut rival = (0, Vec::new());
         for start in starts {
@@ -102,12 +112,12 @@ impl Chooser<'_> {
         }
         let mut finalists = Vec::new();
         let mut lead = 0;
-        for (start, budget) in [(grown, SEARCH_WORK), (rival.1, SEARCH_WORK / 2)] {
+        for (start, budget) in [(grown, SWAP_WORK), (rival.1, SWAP_WORK / 2)] {
             // Swaps seldom make up for more than a hundredth.
             if 100 * search.move_to(start).await < 99 * lead {
                 break;
             }
-            let runner_up = search.swap(fixed, &nodes, budget * k.div_ceil(25) as u64).await;
+            let runner_up = search.swap(fixed, &nodes, budget).await;
             lead = search.spread();
             finalists.push(search.seeds.clone());
             finalists.extend(runner_up);

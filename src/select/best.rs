@@ -6,7 +6,7 @@ use crate::diffusion::draws::Purpose;
 use crate::graph::NodeId;
 use crate::measure::{Runs, TableTally, can_enumerate};
 use crate::options::BadInput;
-use crate::sobol::Standing;
+use crate::sobol::{Standing, members};
 
 /// The work for the greedy search, and again for the swaps.
 const SEARCH_WORK: u64 = 300_000_000;
@@ -25,12 +25,7 @@ impl Chooser<'_> {
     }
 
     async fn best_listed(&self, candidates: &[NodeId]) -> Result<Vec<NodeId>, BadInput> {
-        let members = |subset: usize| {
-            (0..candidates.len())
-                .filter(|i| subset >> i & 1 == 1)
-                .map(|i| candidates[i])
-                .collect::<Vec<_>>()
-        };
+        let members = |subset| members(subset).map(|i| candidates[i]).collect::<Vec<_>>();
         let (mut tally, mut runs) = (
             TableTally::of_size(candidates, self.k),
             Runs::new(self.process, self.runs, CLOSE_CALL_WORK),

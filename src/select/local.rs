@@ -26,7 +26,7 @@ impl Chooser<'_> {
     }
 
     /// Scores a node from the `worth` of all its arcs and of those to nodes already picked.
-    /// O(arcs) once, and O(nodes) for each pick.
+    /// O(arcs) once; for each pick, O(nodes) and the arcs of the pick's in-neighbours.
     async fn by_own_arcs(
         &self,
         count: usize,

@@ -19,13 +19,15 @@ const GREEDY_SHARE: f64 = 1.0 - 1.0 / std::f64::consts::E;
 const MOST_DOUBLINGS: f64 = 32.0;
 /// The samples are not doubled once they hold this many nodes.
 const MOST_NODES: usize = 30_000_000;
+/// The samples for the bound from below hold about this many nodes at most.
+const BOUND_NODES: u64 = 8_000_000;
 
 /// A bound on the best possible spread, which fails with a chance of at most `DELTA / 2`.
 #[derive(Debug, Clone, Copy)]
 pub struct UpperBound {
     /// As a share of all nodes.
     share: f64,
-    /// The samples behind it.
+    /// The samples worth drawing for the bound from below that goes with it.
     samples: usize,
 }
 
@@ -86,9 +88,10 @@ impl Chooser<'_> {
                 .await;
             let mut coverage = Coverage::new(&samples, &self.free, &self.fixed);
             let most = coverage.grow(self.k, self.k - self.fixed.len());
+            let affordable = samples.drawn as u64 * BOUND_NODES / samples.sets.arc_count() as u64;
             let bound = UpperBound {
                 share: chance_at_most(most, samples.drawn, a),
-                samples: samples.drawn,
+                samples: affordable.min(samples.drawn as u64).max(1) as usize,
             };
             // The check is drawn only once it has a chance to pass.
             let passes = |hits| {

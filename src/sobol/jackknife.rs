@@ -77,7 +77,11 @@ impl<T> Jackknife<T> {
     /// The figure's value, its bias and the half width of its interval.
     fn moments(&self, figure: &dyn Fn(&T) -> f64) -> (f64, f64, f64) {
         let value = figure(&self.full);
-        let shifts: Vec<_> = self.without.iter().map(|part| figure(part) - value).collect();
+        let mut shifts = [0.0; BATCHES];
+        shifts
+            .iter_mut()
+            .zip(&self.without)
+            .for_each(|(shift, part)| *shift = figure(part) - value);
         let mean = shifts.iter().sum::<f64>() / BATCHES as f64;
         let squares: f64 = shifts.iter().map(|shift| (shift - mean) * (shift - mean)).sum();
         let kept = (BATCHES - 1) as f64;

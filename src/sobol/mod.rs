@@ -24,5 +24,5 @@ pub(crate) use {
     jackknife::{BATCHES, Batches},
     sampled::{Credits, SubsetSample, SubsetSamples},
     table::{Standing, Totals, weakest},
-    transforms::spreads_from_regions,
+    transforms::{members, spreads_from_regions},
 };

@@ -27,10 +27,10 @@ impl Analysis<'_> {
             order.iter().map(|&seed| if seed == gone { new } else { seed }).collect()
         }));
         let (mut scores, mut tally, worlds) =
-            (Scores::new(&sets), SpreadTally::new(), self.fresh_worlds());
+            (Scores::new(&sets), SpreadTally::new(&seeds, None), self.fresh_worlds());
         let (mut runs, mut precise, mut gain) = (self.runs(), false, Estimate::default());
         while let Some(blocks) = runs.next(self.process, precise && !gain.in_doubt()) {
-            tally.extend(worlds, blocks.clone(), &seeds).await;
+            tally.extend(worlds, blocks.clone()).await;
             scores.extend(worlds, blocks).await;
             let spread = self.report.spread.insert(tally.figures());
             precise = Self::is_precise(spread.spread, spread.spread_sd, &runs);

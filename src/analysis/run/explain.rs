@@ -3,7 +3,7 @@
 use super::{Analysis, INDEX_PRECISION};
 use crate::analysis::{Command, Explanation};
 use crate::graph::{NodeId, distances};
-use crate::measure::{Sampler, Scores, SpreadTally, TableTally, can_enumerate};
+use crate::measure::{Sampler, SpreadTally, TableTally, can_enumerate};
 use crate::options::BadInput;
 
 impl Analysis<'_> {
@@ -27,9 +27,8 @@ impl Analysis<'_> {
         let names = self.names(seeds);
         let hops =
             if decompose { distances(process.graph, seeds, worlds.pace).await } else { Vec::new() };
-        let mut against =
-            baseline.map(|baseline| Scores::new(&[seeds.to_vec(), baseline.to_vec()]));
-        let (mut tally, mut runs, mut precise) = (SpreadTally::new(), self.runs(), false);
+        let mut tally = SpreadTally::new(seeds, baseline);
+        let (mut runs, mut precise) = (self.runs(), false);
         // One round more than the indices seem to need keeps a lucky, narrow interval from ending it.
         let mut nearly = true;
         while let Some(blocks) = runs.next(process, precise) {
@@ -37,14 +36,12 @@ impl Analysis<'_> {
             if blocks.start > 0 {
                 self.send_draft();
             }
-            tally.extend(worlds, blocks.clone(), seeds).await;
+            tally.extend(worlds, blocks.clone()).await;
             let spread = tally.figures();
             precise = Self::is_precise(spread.spread, spread.spread_sd, &runs);
             let mut explanation = match (&mut table, &mut sampler) {
-                (Some(table), _) => {
-                    Some(table.extend(worlds, blocks.clone()).await?.explain(&names))
-                }
-                (_, Some(sampler)) => Some(sampler.extend(worlds, blocks.clone()).await?),
+                (Some(table), _) => Some(table.extend(worlds, blocks).await?.explain(&names)),
+                (_, Some(sampler)) => Some(sampler.extend(worlds, blocks).await?),
                 _ => None,
             };
             if let Some(explanation) = &mut explanation {
@@ -57,9 +54,8 @@ impl Analysis<'_> {
                 precise &= std::mem::replace(&mut nearly, margin <= 1.5 * INDEX_PRECISION)
                     && margin <= INDEX_PRECISION;
             }
-            if let (Some(scores), Some(selection)) = (&mut against, &mut self.report.selection) {
-                scores.extend(worlds, blocks).await;
-                (selection.baseline.spread, selection.gain) = (scores.spread(1), scores.gain(0, 1));
+            if let Some(selection) = &mut self.report.selection {
+                (selection.baseline.spread, selection.gain) = tally.against_rival();
             }
             (self.report.spread, self.report.explanation) = (Some(spread), explanation);
             self.settings.runs = Some(runs.taken() as u32);
