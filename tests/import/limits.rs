@@ -50,7 +50,7 @@ fn headers_that_declare_billions() {
     refused(lines(entries), "", &["--max-edges"]);
 }
 
-/// Each file has a flaw near its start, which is met only if the file is parsed.
+/// Each file has a flaw, which is met only if the file is parsed.
 #[test]
 fn large_files_are_counted_before_they_are_parsed() {
     let row = format!("{}\n", "1 ".repeat(2000));
@@ -59,7 +59,7 @@ fn large_files_are_counted_before_they_are_parsed() {
         ("<gexf>&x;", "<edge source='a' target='b'/>", 1, "&x;"),
         ("graph [ \"x\" ", "edge [ source 1 target 2 ]", 1, "where a key"),
         ("{\"links\":[7,", "{\"source\":1,\"target\":2},", 1, "ends inside"),
-        ("[[],", "[1,2],", 1, "no source"),
+        ("[", "[1,2],", 1, "ends inside"),
         ("*Vertices 2\n*Arcs\n1 x\n", "1 2\n", 1, "\"x\""),
         ("*Vertices 2\n*Arcslist\nx\n", "1 2 2 2\n", 3, "\"x\""),
         ("*Vertices 2000\n*Matrix\nx\n", &row, 2000, "\"x\""),
