@@ -51,12 +51,16 @@ pub fn duration(seconds: f64) -> String {
 
 /// An estimate's value, and its margin unless it is certain.
 pub fn parts(estimate: Estimate, unit: Unit) -> (String, Option<String>) {
-    let decimals = estimate.decimals().min(match unit {
+    let most = match unit {
         Unit::Nodes => 2,
         // Among dozens of seeds, every interaction is this small.
         Unit::Index if (1e-5..1e-3).contains(&estimate.value) => 5,
         Unit::Index => 4,
-    });
+    };
+    rounded(estimate, estimate.decimals().min(most))
+}
+
+fn rounded(estimate: Estimate, decimals: usize) -> (String, Option<String>) {
     let last_digit = 0.1f64.powi(decimals as i32);
     let margin = estimate.margin();
     let margin =
@@ -66,7 +70,11 @@ pub fn parts(estimate: Estimate, unit: Unit) -> (String, Option<String>) {
 
 /// An estimate with its margin: "687 ± 4".
 pub fn estimate(estimate: Estimate, unit: Unit) -> String {
-    match parts(estimate, unit) {
+    joined(parts(estimate, unit))
+}
+
+fn joined(parts: (String, Option<String>)) -> String {
+    match parts {
         (value, Some(margin)) => format!("{value}\u{a0}{margin}"),
         (value, None) => value,
     }
@@ -80,6 +88,14 @@ pub fn nodes(nodes: Estimate) -> String {
 /// An estimated index, with its margin.
 pub fn index(index: Estimate) -> String {
     estimate(index, Unit::Index)
+}
+
+/// An index among others up to `largest`, with the decimals it takes to tell tiny ones apart.
+pub fn index_among(estimate: Estimate, largest: f64) -> String {
+    if !(1e-7..1e-3).contains(&largest) {
+        return index(estimate);
+    }
+    joined(rounded(estimate, (1.0 - largest.log10().floor()) as usize))
 }
 
 /// How far apart two seeds are.
@@ -107,6 +123,8 @@ mod tests {
         assert_eq!(plain(index(around(0.29512, 0.0021))), "0.295 ± 0.002");
         assert_eq!(plain(index(around(0.000123, 0.000003))), "0.00012 ± 0.00001");
         assert_eq!(plain(index(around(0.000002, 0.000001))), "0.0000 ± 0.0001");
+        assert_eq!(plain(index_among(around(0.000002, 0.000001), 3e-5)), "0.000002 ± 0.000001");
+        assert_eq!(plain(index_among(around(0.000002, 0.000001), 0.3)), "0.0000 ± 0.0001");
         assert_eq!(nodes(Estimate::exact(1.5)), "1.5");
     }
 

@@ -75,7 +75,13 @@ pub fn findings(sheet: &Sheet) -> Vec<Sentence> {
     if let (Some(most), Some(least), true) =
         (seeds.iter().max_by(by_marginal), seeds.iter().min_by(by_marginal), seeds.len() > 1)
     {
-        all.extend([strongest(most, sheet.has_synergy()), weakest(least)]);
+        if most.marginal.high > 0.0 {
+            all.extend([strongest(most, sheet.has_synergy()), weakest(least)]);
+        } else {
+            let text = "Any one seed could go: the others reach all that it does. \
+                        A weaker or shorter cascade would tell them apart.";
+            all.push(Sentence::default().text(text));
+        }
         all.extend(synergy(&seeds));
         all.extend(closest_pair(sheet));
     }
@@ -155,11 +161,16 @@ fn synergy(seeds: &[&SeedFigures]) -> Option<Sentence> {
 }
 
 fn closest_pair(sheet: &Sheet) -> Option<Sentence> {
-    let pair = sheet.explanation()?.interactions.iter().find(|group| group.nodes.len() == 2)?;
+    let mut pairs = sheet.explanation()?.interactions.iter().filter(|group| group.nodes.len() == 2);
+    let pair = pairs.next()?;
     if pair.index.high <= 1e-12 {
         return Some(Sentence::default().text("No two seeds overlap."));
     }
     let verb = if sheet.has_synergy() { "interact" } else { "overlap" };
+    // Where all are alike, none stands out.
+    if pairs.next_back().is_some_and(|last| pair.index.value - last.index.value < 1e-12) {
+        return None;
+    }
     let sentence = Sentence::about(Group { nodes: pair.nodes.clone(), exclusive: false });
     let sentence = sentence.node(&pair.nodes[0]).text(" and ").node(&pair.nodes[1]);
     Some(sentence.text(format!(" {verb} most. They are {}.", figures::apart(pair.distance))))

@@ -28,6 +28,8 @@ const PHRASES: &[(&str, &str)] = &[
     ("give --comments no", "say that # starts no comment"),
     ("Give --source-column", "Give the sources' column as"),
     ("Give --target-column", "Give the targets' column as"),
+    ("The method ris is left out: it needs IC, or LT with", "RIS is left out: it needs the Cascade model, or"),
+    ("The method ris", "The method RIS"),
     ("-k cannot", "The number of seeds cannot"),
     ("--barred", "Barred nodes"),
     ("--candidates", "My own candidates"),

@@ -50,6 +50,16 @@ test("synergy under thresholds is shown as such", async (t) => {
   assert.match((await point(page, "Pair interactions", 0.2, 0.45))[1], /^Synergy/);
 });
 
+test("no seed is said to add most where none adds anything", async (t) => {
+  const page = await user.openResult(t);
+  await user.explain(page, "a,b\nb,c\nc,a\nc,d\n", "a,b,c");
+  await user.press(page, "Threshold");
+  await user.enter(page, "Thresholds", "0.1");
+  const findings = await said(region(page, "Findings"));
+  assert.match(findings, /Any one seed could go/);
+  assert.doesNotMatch(findings, /adds most|overlap most/);
+});
+
 test("pointing at a seed lights it everywhere, and a click keeps it lit", async (t) => {
   const page = await user.openResult(t);
   await user.explain(page, user.SMALL, "a,g");

@@ -11,6 +11,8 @@ use crate::present::sheet::{Sheet, method_name, round_totals, row_name, seed};
 
 /// The most candidates that keep their rows through all rounds.
 const MOST_CANDIDATES: usize = 24;
+/// How much wider bold text is.
+const BOLD: f64 = 1.15;
 
 pub fn round(pen: &mut Pen, sheet: &Sheet) {
     let Some(selection) = &sheet.report.selection else { return };
@@ -32,7 +34,12 @@ pub fn round(pen: &mut Pen, sheet: &Sheet) {
         rows.drain(..rows.len().saturating_sub(MOST_CANDIDATES / 2));
         ends = rows.iter().map(|node| totals[*node].high).collect();
     }
-    let figure_room = pen.measure("0.0000 ± 0.0000", SMALL) + 8.0;
+    let largest = ends.iter().copied().fold(0.0, f64::max);
+    let figure_of = |total| figures::index_among(total, largest);
+    let figure_room = pen
+        .widest(totals.values().map(|&total| figure_of(total)), SMALL, pen.width)
+        .max(pen.measure("0.0000 ± 0.0000", SMALL))
+        + 8.0;
     let scale = Scale::holding(ends, (names + 10.0, pen.width - figure_room), 70.0);
     let bottom = pen.x_axis(&scale, pen.y + height * rows.len() as f64, "total index");
     for node in &rows {
@@ -41,16 +48,17 @@ pub fn round(pen: &mut Pen, sheet: &Sheet) {
         if let Some(&total) = totals.get(*node) {
             let drops = current.is_some_and(|round| round.dropped == **node);
             let colour = fade(if drops { palette.muted } else { sheet.colour(node) });
-            let figure = figures::index(total);
+            let figure = figure_of(total);
             pen.name(label, fade(sheet.colour(node)), fade(palette.ink), y, names);
             pen.bar(&scale, total.value, y, height - 9.0, colour);
             pen.whisker(&scale, total, y, fade(palette.ink));
             let end = scale.at(total.high) + 6.0;
             let text = if drops { format!("{figure}  drops out") } else { figure.clone() };
             let text =
-                if end + pen.measure(&text, SMALL * 1.15) < pen.width { &text } else { &figure };
+                if end + pen.measure(&text, SMALL * BOLD) < pen.width { &text } else { &figure };
             let ink = fade(if drops { palette.ink } else { palette.muted });
-            pen.text(text, (end, y), Anchor::Start, SMALL, ink).bold = drops;
+            let bold = drops && end + pen.measure(text, SMALL * BOLD) < pen.width;
+            pen.text(text, (end, y), Anchor::Start, SMALL, ink).bold = bold;
             let about = last.contains_key(*node).then(|| seed(node));
             pen.spot(
                 pen.row_zone(height),
@@ -127,7 +135,7 @@ pub fn comparison(pen: &mut Pen, sheet: &Sheet) {
         pen.widest(rows.iter().flat_map(|row| method_name(row.method).split(' ')), LABEL, 90.0);
     let time_room = pen.widest(&times, SMALL, 60.0) + 10.0;
     let figure_room =
-        pen.widest(rows.iter().map(|row| figures::nodes(row.spread)), SMALL, 100.0) + 8.0;
+        pen.widest(rows.iter().map(|row| figures::nodes(row.spread)), SMALL * BOLD, 110.0) + 8.0;
     let right = pen.width - time_room - figure_room;
     let scale = Scale::holding(rows.iter().map(|row| row.spread.high), (names + 8.0, right), 60.0);
     let groups: Vec<_> = rows.chunk_by(|a, b| a.method == b.method).collect();

@@ -36,8 +36,11 @@ pub fn euler(pen: &mut Pen, sheet: &Sheet, fitted: &Euler) {
     let colours = Vec::from_iter(
         seeds.iter().map(|s| sheet.faded_unless(sheet.is_lit(&s.node), sheet.colour(&s.node))),
     );
+    // Many layers of the usual tint would turn to mud.
+    let layers = |at: &Ellipse| ellipses.iter().filter(|e| e.contains(at.centre)).count();
+    let tint = (0.55 / ellipses.iter().map(layers).fold(1, usize::max) as f64).min(0.22);
     for (ellipse, &colour) in ellipses.iter().zip(&colours) {
-        pen.shape(Form::Polygon(ellipse.outline()), colour).opacity = 0.22;
+        pen.shape(Form::Polygon(ellipse.outline()), colour).opacity = tint;
     }
     if let Some(focus) = sheet.focus.filter(|focus| focus.exclusive || focus.nodes.len() > 1) {
         let wanted = euler::mask_of(seeds, &focus.nodes);

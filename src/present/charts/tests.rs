@@ -42,7 +42,9 @@ fn report(count: usize, size: f64) -> Report {
     let singles = names.iter().map(|name| Region { nodes: vec![name.clone()], size: about(size) });
     let shared =
         pairs.iter().take(2).map(|pair| Region { nodes: both(pair), size: about(size / 4.0) });
-    let totals = names.iter().map(|name| (name.clone(), 0.3)).collect();
+    let total = if count < 50 { 0.3 } else { 2e-5 };
+    let totals = names.iter().map(|name| (name.clone(), total)).collect();
+    let margins = names.iter().map(|name| (name.clone(), total / 10.0)).collect();
     let budget = |(at, node): (usize, &String)| BudgetPoint {
         k: at + 1,
         node: node.clone(),
@@ -72,7 +74,7 @@ fn report(count: usize, size: f64) -> Report {
         }),
         selection: Some(Selection {
             candidates: names.clone(),
-            rounds: vec![Round { dropped: names[0].clone(), totals, ..Round::default() }],
+            rounds: vec![Round { dropped: names[0].clone(), totals, margins }],
             ..Selection::default()
         }),
         advice: Some(Advice {

@@ -66,7 +66,8 @@ fn contents(model: Model, scene: &Scene, place: usize, is_picked: bool) -> AnyVi
         scene.degrees[place] as usize,
         if scene.directed { "out-neighbour" } else { "neighbour" },
     );
-    let facts: Vec<_> = [role, id, Some(degree)].into_iter().flatten().collect();
+    let facts: Vec<_> =
+        [role, id, Some(degree.replace(' ', "\u{a0}"))].into_iter().flatten().collect();
     let action = state.allows(Control::Seeds).then(|| match (is_picked, is_seed) {
         (true, _) => view! {
             <button class="button small" on:click=move |_| state.toggle_seed(&name)>

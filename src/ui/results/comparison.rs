@@ -33,7 +33,10 @@ pub fn comparison() -> AnyView {
         })
     };
     let how = move || {
-        when(move || state.allows(Control::Seeds), || hint("Click a bar to use its seeds."))
+        when(
+            move || state.allows(Control::Seeds),
+            || hint("Click a bar to use its seeds. Those now shown are in bold."),
+        )
     };
     let notes =
         move || own_notes(state, state.comparison.read().as_ref().map(|outcome| &outcome.report));
