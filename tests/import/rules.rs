@@ -4,7 +4,7 @@ use seedscope::graph::WeightKind::{Probabilities, Strengths};
 use seedscope::import::{ReadOptions, read};
 use seedscope::job::Job;
 
-use crate::support::{all_read_as, assert_noted, lines, open, source, spelled};
+use crate::support::{all_read_as, assert_noted, lines, open, refused, source, spelled};
 
 #[test]
 fn the_largest_weight_tells_what_weights_mean() {
@@ -88,9 +88,14 @@ fn a_long_file_is_read_in_steps_that_advance() {
 #[test]
 fn names_that_look_alike_stay_apart_with_a_note() {
     let notes = |a: &str, b: &str| open(format!("{a},x\n{b},y")).notes.concat();
-    for (a, b) in
-        [("Ann", "ann"), ("7", "7.0"), ("A B", "A  B"), ("Bo", "Ｂo"), ("Zoé", "Zoe\u{301}")]
-    {
+    for (a, b) in [
+        ("Ann", "ann"),
+        ("7", "7.0"),
+        ("100000", "1e+05"),
+        ("A B", "A  B"),
+        ("Bo", "Ｂo"),
+        ("Zoé", "Zoe\u{301}"),
+    ] {
         assert!(notes(a, b).contains(&format!("\"{a}\" and \"{b}\" are two nodes")), "{a}");
     }
     assert!(!notes("Müller", "Möller").contains("two nodes"));
@@ -102,4 +107,12 @@ fn names_that_share_their_start_are_told_apart() {
     let text: String = names.iter().map(|name| format!("{name},hub\n")).collect();
     let graph = open(text.repeat(2)).graph;
     assert_eq!((graph.node_count(), graph.edge_count()), (names.len() + 1, names.len()));
+}
+
+#[test]
+fn a_matrix_with_its_labels_on_the_right_is_not_read_as_edges() {
+    let text = "d,c,b,a,\n1,0,1,0,a\n0,1,0,1,b\n1,0,1,0,c\n0,1,0,1,d";
+    refused(text, "", &["as in a matrix", "first column"]);
+    let kinds = "1,2,0.5,kin\n2,3,0.5,kin\n3,4,0.5,kin\n4,5,0.5,kin";
+    assert_eq!(open(kinds).graph.edge_count(), 4);
 }

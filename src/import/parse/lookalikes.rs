@@ -11,8 +11,12 @@ fn is_accent(c: char) -> bool {
     ('\u{300}'..='\u{36f}').contains(&c)
 }
 
-/// A name without its case, spacing, full-width forms, final period or `.0`.
+/// A name without its case, spacing, full-width forms, final period, `.0` or exponent.
 fn folded(name: &str) -> String {
+    // R writes the id 100000 as 1e+05.
+    if let Some(number) = name.parse::<f64>().ok().filter(|n| n.is_finite() && name.contains('+')) {
+        return number.to_string();
+    }
     let narrow = |c: char| match u32::from(c) {
         wide @ 0xff01..=0xff5e => char::from((wide - 0xfee0) as u8),
         _ => c,

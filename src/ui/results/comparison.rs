@@ -35,7 +35,7 @@ pub fn comparison() -> AnyView {
     let how = move || {
         when(
             move || state.allows(Control::Seeds),
-            || hint("Click a bar to use its seeds. Those now shown are in bold."),
+            || hint("Click a bar to use its seeds. Rows with the current seeds are bold."),
         )
     };
     let notes =

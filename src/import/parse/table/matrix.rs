@@ -69,19 +69,23 @@ pub fn has_headed_shape(table: &Table, header: &Row) -> bool {
         || header.width() > 2 && is_square(table, header.width()) && looks_like_ties(body)
 }
 
-/// Refuses rows that would be a labelled matrix under `top`, but for some column of other things.
+/// Refuses rows that would be a labelled matrix under `top`, but for a stray or misplaced column.
 pub fn refuse_flawed(top: &Row, body: &[Row]) -> Result<()> {
     let labels: Set = top.filled().filter(|cell| is_text(cell)).collect();
-    let fits = |row: &Row| {
-        labels.contains(row.cell(0))
-            && row.filled().filter(|cell| is_number(cell)).count() >= body.len()
-    };
-    if body.len() < 3 || !body.iter().all(fits) {
+    let numeric = |row: &Row| row.filled().filter(|cell| is_number(cell)).count() >= body.len();
+    if body.len() < 3 || !body.iter().all(numeric) {
         return Ok(());
     }
+    let lasts: Set = body.iter().filter_map(|row| row.filled().last()).collect();
+    let (side, flaw) = if body.iter().all(|row| labels.contains(row.cell(0))) {
+        ("begin", ", but not every column is one of those nodes. Delete the other columns")
+    } else if lasts.len() == body.len() && lasts.is_subset(&labels) {
+        ("end", ". Move those names to the first column")
+    } else {
+        return Ok(());
+    };
     Err(Fault::new(format!(
-        "The rows begin with the names in line {}, as in a matrix, but not every column is one of \
-         those nodes. Delete the other columns, or give --format edges.",
+        "The rows {side} with the names in line {}, as in a matrix{flaw}, or give --format edges.",
         top.line
     ))
     .answer("Read it as a list of edges", &[("format", "edges")]))
