@@ -3,8 +3,11 @@
 //! In such a world a seed set reaches the union of what its members reach (Kempe, Kleinberg and
 //! Tardos 2003).
 
+use std::sync::OnceLock;
+
 use super::cascade::{Arrivals, Frontier, HITS, Rule};
 use super::draws::Draws;
+use super::in_arcs::{InArc, InArcs};
 use super::memory::Memory;
 use super::patterns::{Chance, Cut, PATTERNS, Patterns};
 use super::tile::{ROWS, Tile};
@@ -33,12 +36,30 @@ pub trait Liveness {
 pub struct Coins {
     patterns: &'static Patterns,
     chances: Vec<Chance>,
+    in_arcs: OnceLock<InArcs>,
 }
 
 impl Coins {
     pub fn new(weights: &Weighting) -> Self {
         let patterns = &*PATTERNS;
-        Self { patterns, chances: weights.map(|weight| patterns.chance(weight)) }
+        let chances = weights.map(|weight| patterns.chance(weight));
+        Self { patterns, chances, in_arcs: OnceLock::new() }
+    }
+
+    /// Made when first needed.
+    pub fn in_arcs(&self, arcs: &Adjacency) -> &InArcs {
+        self.in_arcs.get_or_init(|| InArcs::new(arcs, &self.chances))
+    }
+
+    #[inline(always)]
+    pub fn in_window(&self, world: Draws, in_arc: &InArc, window: usize) -> Window {
+        self.toss(world, in_arc.arc as usize, in_arc.chance, window)
+    }
+
+    #[inline(always)]
+    fn toss(&self, world: Draws, arc: usize, chance: Chance, window: usize) -> Window {
+        let random = world.at(2 * arc as u64 + window as u64 / 2) >> (32 * (window % 2));
+        self.patterns.coins(chance, random as u32)
     }
 }
 
@@ -47,8 +68,7 @@ impl Liveness for Coins {
 
     #[inline(always)]
     fn window(&self, world: Draws, arc: usize, _: NodeId, window: usize) -> Window {
-        let random = world.at(2 * arc as u64 + window as u64 / 2) >> (32 * (window % 2));
-        self.patterns.coins(self.chances[arc], random as u32)
+        self.toss(world, arc, self.chances[arc], window)
     }
 }
 

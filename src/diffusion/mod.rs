@@ -4,6 +4,7 @@
 //! worlds at once. Every draw is a function of the random seed, the block and the arc or node, so
 //! no world is stored, all seeds see the same worlds, and threads cannot change a result.
 
+mod abreast;
 mod anchor;
 mod arena;
 mod backlog;
@@ -12,6 +13,7 @@ mod cascade;
 mod countdown;
 mod counter;
 pub(crate) mod draws;
+mod in_arcs;
 mod live;
 mod memory;
 mod node_set;

@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 
+use super::abreast::Abreast;
 use super::anchor::Anchor;
 use super::counter::{LaneCounter, LaneCounts};
 use super::draws::Draws;
@@ -32,24 +33,26 @@ impl Reached {
         seeds: &[NodeId],
     ) -> Result<Self, BadInput> {
         let mut gathered = Gathered::default();
-        let mut anchor: Option<Anchor> = None;
-        let process = simulator.process;
-        for &seed in seeds {
-            match &anchor {
-                Some(anchor) => anchor.run(simulator, seed),
-                None => drop(simulator.run(world, &[seed])),
+        let (mut anchor, mut abreast) = (None::<Anchor>, None::<Abreast>);
+        let (process, mut rest) = (simulator.process, seeds);
+        while let [seed, ..] = *rest {
+            if let Some(abreast) = abreast.as_ref().filter(|_| rest.len() > 1) {
+                let (count, work) = abreast.gather(rest, &mut gathered);
+                simulator.charge(work);
+                rest = &rest[count..];
+            } else {
+                let before = simulator.cascade.work;
+                match &anchor {
+                    Some(anchor) => anchor.run(simulator, seed),
+                    None => drop(simulator.run(world, &[seed])),
+                }
+                rest = &rest[1..];
+                if anchor.is_none() && process.is_union() && reaches_far(simulator) {
+                    abreast = Abreast::new(simulator, world, simulator.cascade.work - before);
+                    anchor = process.steps.is_none().then(|| Anchor::new(simulator, world, seed));
+                }
+                gathered.add(simulator.cascade.active_count(), simulator.cascade.active());
             }
-            if anchor.is_none() && process.steps.is_none() && process.is_union() {
-                // An anchor is worth having if it reaches a good part of the graph.
-                let sample: u32 = simulator
-                    .cascade
-                    .active()
-                    .map(|(_, lanes)| lanes.limbs()[0].count_ones())
-                    .sum();
-                anchor = (sample as usize / 16 > process.graph.node_count())
-                    .then(|| Anchor::new(simulator, world, seed));
-            }
-            gathered.add(simulator.cascade.active_count(), simulator.cascade.active());
             if gathered.len > MOST_ENTRIES {
                 return Err(BadInput(format!(
                     "These {} seeds reach too much of the network to be told apart in memory: the \
@@ -215,6 +218,13 @@ impl Reached {
         }
         lanes
     }
+}
+
+/// Whether the last cascade reached a quarter of the graph in a typical lane. Sharing work among
+/// the seeds then pays.
+fn reaches_far(simulator: &Simulator) -> bool {
+    let sample: u32 = simulator.cascade.active().map(|(_, lanes)| lanes.limb(0).count_ones()).sum();
+    sample as usize / 16 > simulator.process.graph.node_count()
 }
 
 /// The lanes set in at least one of the words, and in at least two.

@@ -5,11 +5,13 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::abreast::Abreast;
 use super::anchor::Anchor;
 use super::counter::LaneCounter;
 use super::draws::{Draws, Purpose};
 use super::live::Liveness;
 use super::process::Kind;
+use super::reach_store::Gathered;
 use super::*;
 use crate::analysis::{Model, Request};
 use crate::graph::{Graph, Names, NodeId};
@@ -246,7 +248,7 @@ proptest! {
     #[test]
     fn what_a_thread_has_stored_changes_neither_cascade_nor_work(case in large_cases()) {
         let (process, world) = case.start();
-        let on = |seed: NodeId, lane: usize| lane % 3 == 0 && lane / 3 % 40 == seed as usize % 40;
+        let on = |seed: NodeId, lane: usize| lane.is_multiple_of(3) && lane / 3 % 40 == seed as usize % 40;
         let seeds: Vec<_> = [0, 1].into_iter().chain(case.seeds.iter().copied()).collect();
         let starts: Vec<_> = seeds.iter().map(|&seed| (seed, Word::from_fn(|lane| on(seed, lane)))).collect();
         let repeats = process.simulate(|simulator| {
@@ -273,6 +275,32 @@ proptest! {
 
 proptest! {
     #![proptest_config(config(30))]
+
+    #[test]
+    fn seeds_abreast_reach_what_each_reaches_alone(
+        mut case in cases(&[("ic", "0..1")]),
+        steps in 1..6u32,
+        count in 1..14u32,
+    ) {
+        case.request.steps = Some(steps);
+        case.seeds = (0..count.min(case.graph.node_count() as u32)).collect();
+        let (process, world) = case.start();
+        let (mut gathered, mut done) = (Gathered::default(), 0);
+        while done < case.seeds.len() {
+            done += process.simulate(|simulator| {
+                let abreast = Abreast::new(simulator, world, u64::MAX).unwrap();
+                abreast.gather(&case.seeds[done..], &mut gathered).0
+            });
+        }
+        let store = gathered.finish(case.graph.node_count());
+        for lane in (0..LANES).step_by(13) {
+            let mut masks = vec![0; case.graph.node_count()];
+            store.for_each(|node, seeds| {
+                masks[node as usize] = seeds.iter().map(|entry| usize::from(entry.1.has(lane)) << entry.0).sum();
+            });
+            prop_assert_eq!(masks, case.naive_masks(&process, world, lane));
+        }
+    }
 
     #[test]
     fn mask_tallies_equal_their_naive_twins(case in cases(UNION)) {

@@ -44,7 +44,7 @@ const PHRASES: &[(&str, &str)] = &[
 /// The message in the page's words. What stands in quotes is the user's, and stays as it is.
 pub fn for_page(message: &str) -> String {
     let reworded = |(place, part): (usize, &str)| {
-        let phrases = PHRASES.iter().filter(|_| place % 2 == 0);
+        let phrases = PHRASES.iter().filter(|_| place.is_multiple_of(2));
         phrases.fold(part.to_owned(), |part, (flag, control)| part.replace(flag, control))
     };
     message.split('"').enumerate().map(reworded).collect::<Vec<_>>().join("\"")
