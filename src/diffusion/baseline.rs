@@ -72,6 +72,11 @@ impl Baseline {
         self.spreads.iter().map(|&spread| u64::from(spread)).sum()
     }
 
+    /// The number of lanes in which `node` stays inactive; all where the states are not kept.
+    pub fn misses(&self, node: NodeId) -> u64 {
+        self.layers.last().map_or(Word::ALL, |last| last.beyond(node, Word::ALL)).count()
+    }
+
     pub fn bytes(&self) -> usize {
         self.layers.iter().map(|layer| layer.active.bytes() + layer.slacks.bytes()).sum()
     }

@@ -27,29 +27,53 @@ impl Chooser<'_> {
         count: usize,
         budget: u64,
     ) -> Vec<NodeId> {
+        match sampler {
+            Some(sampler) => self.screen_reverse(search, sampler, count, budget).await,
+            None => self.screen_forward(search, count, budget).await,
+        }
+    }
+
+    async fn screen_forward(&self, search: &Search<'_>, count: usize, budget: u64) -> Vec<NodeId> {
+        let start = self.process.work();
+        let mut gains = Vec::new();
+        for nodes in self.screening_order(search).chunks(32) {
+            gains.extend(search.gains(nodes, 1).await.into_iter().zip(nodes.iter().copied()));
+            if self.process.work() - start > budget {
+                break;
+            }
+        }
+        gains.sort_unstable_by_key(|&(gain, node)| (Reverse(gain), node));
+        gains.into_iter().take(count).map(|(_, node)| node).collect()
+    }
+
+    /// The nodes that could join the seeds, the promising first: by turns those with the most
+    /// neighbours, and those with the most that the seeds miss. Hubs alone would use up the budget
+    /// where the seeds already reach.
+    fn screening_order(&self, search: &Search<'_>) -> Vec<NodeId> {
+        let arcs = &self.process.graph.arcs;
+        let misses: Vec<_> =
+            (0..arcs.node_count() as NodeId).map(|node| search.misses(node)).collect();
+        let mut hubs = self.free_nodes();
+        hubs.sort_by_key(|&node| Reverse(arcs.degree(node)));
+        let mut remote = hubs.clone();
+        remote.sort_by_cached_key(|&node| {
+            let near = arcs.neighbours(node).iter().chain([&node]);
+            Reverse(near.map(|&other| misses[other as usize]).sum::<u64>())
+        });
+        let mut seen = self.marks(&search.seeds);
+        let both = hubs.into_iter().zip(remote).flat_map(<[NodeId; 2]>::from);
+        both.filter(|&node| !std::mem::replace(&mut seen[node as usize], true)).collect()
+    }
+
+    async fn screen_reverse(
+        &self,
+        search: &Search<'_>,
+        sampler: &ReverseSampler<'_>,
+        count: usize,
+        budget: u64,
+    ) -> Vec<NodeId> {
         let start = self.process.work();
         let spent = || self.process.work() - start;
-        let Some(sampler) = sampler else {
-            let mut nodes = self.free_nodes();
-            nodes.retain(|node| !search.seeds.contains(node));
-            nodes.sort_by_key(|&node| Reverse(self.process.graph.arcs.degree(node)));
-            let mut found = Vec::new();
-            for nodes in nodes.chunks(32) {
-                found.extend(
-                    search
-                        .gains(nodes, 1)
-                        .await
-                        .into_iter()
-                        .map(Reverse)
-                        .zip(nodes.iter().copied()),
-                );
-                if spent() > budget {
-                    break;
-                }
-            }
-            found.sort_unstable();
-            return found.into_iter().take(count).map(|(_, node)| node).collect();
-        };
         // A sample ends as soon as it meets a seed, so even where cascades are huge, those that
         // the seeds miss come cheaply.
         let (mut missed, seeds) = (ReverseSets::default(), self.marks(&search.seeds));

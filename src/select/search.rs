@@ -107,6 +107,11 @@ impl Search<'_> {
         self.baselines.iter().map(Baseline::spread).sum()
     }
 
+    /// In how many worlds of the first block the seeds miss `node`.
+    pub fn misses(&self, node: NodeId) -> u64 {
+        self.baselines[0].misses(node)
+    }
+
     /// What each node would add, in the first `blocks` at most.
     pub async fn gains(&self, nodes: &[NodeId], blocks: usize) -> Vec<u64> {
         let (baselines, mut gains) = (&self.baselines, vec![0; nodes.len()]);

@@ -1,4 +1,4 @@
-//! Each scoring method against a dense, plain version of its formula.
+//! Each scoring method against a dense, plain version of its formula, and the screening.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -18,22 +18,40 @@ fn graphs() -> impl Strategy<Value = Graph> {
     })
 }
 
-fn collect(graph: &Graph, method: Method, count: usize) -> Vec<NodeId> {
+fn choose<T>(graph: &Graph, k: usize, job: impl AsyncFnOnce(&Chooser) -> T) -> T {
     let process = Process::new(graph, &Request::default()).unwrap();
     let free = vec![true; graph.node_count()];
     finish(async |pace| {
         let chooser = Chooser {
             process: &process,
             pace: &pace,
-            k: count,
+            k,
             fixed: vec![],
             free,
             runs: None,
             on_budget: &|| (),
             doubts: RefCell::default(),
         };
-        chooser.collect(method, count).await.unwrap().nodes
+        job(&chooser).await
     })
+}
+
+fn collect(graph: &Graph, method: Method, count: usize) -> Vec<NodeId> {
+    choose(graph, count, async |chooser| chooser.collect(method, count).await.unwrap().nodes)
+}
+
+#[test]
+fn a_screening_cut_short_finds_a_small_hub_where_the_seeds_do_not_reach() {
+    let clique = (0..100).flat_map(|a| (0..a).map(move |b| (a, b, 1.0)));
+    let star = (101..105).map(|leaf| (100, leaf, 1.0));
+    let graph =
+        Graph::from_edges(Names::numbered(105), false, &clique.chain(star).collect::<Vec<_>>());
+    let found = choose(&graph, 2, async |chooser| {
+        let mut search = chooser.search(&[0], 1, 0).await;
+        search.add(0).await;
+        chooser.screen(&search, None, 1, 0).await
+    });
+    assert_eq!(found, [100]);
 }
 
 /// The weight matrix, with the rows and columns of `removed` cleared.
