@@ -43,7 +43,7 @@ fn collect(graph: &Graph, method: Method, count: usize) -> Vec<NodeId> {
 #[test]
 fn a_screening_cut_short_finds_a_small_hub_where_the_seeds_do_not_reach() {
     let clique = (0..100).flat_map(|a| (0..a).map(move |b| (a, b, 1.0)));
-    let star = (101..105).map(|leaf| (100, leaf, 1.0));
+    let star = (101..105).map(|leaf| (100, leaf, 0.9));
     let graph =
         Graph::from_edges(Names::numbered(105), false, &clique.chain(star).collect::<Vec<_>>());
     let found = choose(&graph, 2, async |chooser| {
