@@ -123,6 +123,8 @@ fn a_file_without_a_network_is_called_what_it_is() {
     refused("source,target\n", "", &["header alone"]);
     refused("node1\tnode2\tweight\n", "", &["header alone"]);
     refused("#Source\tTarget\n", "", &["header alone"]);
+    refused(",Ann,Bo,Cy\n", "", &["header alone"]);
+    refused("\"\",\"1\",\"2\"\n", "", &["header alone"]);
     refused("%PDF-1.7\n1 0 obj\n", "", &["PDF"]);
     refused("<!DOCTYPE html><html><body>a b</body></html>", "", &["web page"]);
     refused(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0\xb7", "", &["binary"]);
