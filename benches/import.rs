@@ -108,7 +108,7 @@ fn main() {
     }
 
     println!("\n| Refused file | Seconds | Peak MB |\n|---|--:|--:|");
-    let refusals: [Refusal; 10] = [
+    let refusals: [Refusal; 13] = [
         ("gzip of 10 GB of edges", || gzip(&b"a,b\n".repeat(2_500_000)).repeat(1000)),
         ("gzip of 10 GB of JSON", || gzip(&b"[[1,2],\n".repeat(1_250_000)).repeat(1000)),
         ("30 million edges (120 MB)", || b"a,b\n".repeat(30_000_000)),
@@ -121,8 +121,18 @@ fn main() {
         ("A full matrix of 6,000 nodes (72 MB)", || {
             ("1,".repeat(5999) + "1\n").repeat(6000).into()
         }),
+        ("The same in quotes (144 MB)", || ("\"1\",".repeat(5999) + "\"1\"\n").repeat(6000).into()),
         ("24 million nodes in an edge list (218 MB)", || {
             (0..12_000_000).flat_map(|row| format!("a{row},b{row}\n").into_bytes()).collect()
+        }),
+        ("The same in an adjacency list (220 MB)", || {
+            let line = |row| format!("a{row}: b{row} c{row}\n").into_bytes();
+            (0..8_000_000).flat_map(line).collect()
+        }),
+        ("The same as JSON (494 MB)", || {
+            let edge =
+                |row| format!("{{\"source\":\"a{row}\",\"target\":\"b{row}\"}},").into_bytes();
+            [b'['].into_iter().chain((0..12_000_000).flat_map(edge)).collect()
         }),
         ("One line of 100 MB", || b"a,b ".repeat(25_000_000)),
         ("100 MB of opening brackets", || b"[".repeat(100_000_000)),

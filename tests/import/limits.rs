@@ -67,6 +67,7 @@ fn large_files_are_counted_before_they_are_parsed() {
         ("dl n=2000\ndata:\nx\n", &row, 2000, "\"x\""),
         ("%%MatrixMarket matrix array real general\n3 3\nx\n", "0.5\n", 1, "\"x\""),
         ("a pp b\nc pp\n", "a pp b c d\n", 3, "lacks"),
+        ("a pp b\nc pp\n", "\"a a\" pp \"b b b\" \"\" 12\" \"c\\\" d\"\n", 3, "lacks"),
     ] {
         let steps = 9_000_000 / step.len();
         let text = format!("{start}{}", step.repeat(steps));
@@ -83,6 +84,43 @@ fn a_large_edge_list_s_nodes_are_counted_before_they_are_kept() {
     let text = format!("from,to,weight\na0,b0,high\n{rows}");
     refused(&text, "max_nodes=950000", &["--max-nodes"]);
     refused(&text, "max_nodes=1000000", &["\"high\""]);
+}
+
+#[test]
+fn undeclared_nodes_are_counted_before_they_are_kept() {
+    for (start, edge, options, flaw) in [
+        ("<graphml>&x;", "<edge source='a #' target='b #'/>", "", "&x;"),
+        ("<gexf>&x;", "<edge target=\"a#\" id=\"#\" source=\"b#\"/>", "", "&x;"),
+        ("graph [ \"x\" ", "edge [ source 1# target -1# ]\n", "", "where a key"),
+        ("{\"links\":[7,", "{\"source\": \"a#\", \"target\": #},", "", "ends inside"),
+        ("[{\"source\":\"x\"},", "{\"source\":#,\"target\":\"b#\"},", "", "ends inside"),
+        ("[", "[\"from #\", \"towards #\", 0.#],", "", "ends inside"),
+        ("a pp b\nc pp\n", "from# kind# towards# from#\n", "format=sif", "lacks"),
+    ] {
+        let edges = (0..300_000).map(|number| edge.replace('#', &number.to_string()));
+        let text = start.to_owned() + &edges.collect::<String>();
+        refused(&text, &format!("{options} max_nodes=570000"), &["--max-nodes"]);
+        refused(&text, &format!("{options} max_nodes=600010"), &[flaw]);
+    }
+}
+
+#[test]
+fn a_node_s_attribute_is_no_edge_s_end() {
+    let record = |n| format!(r#"{{"source":"page {n}"}},{{"target":"goal {n}"}},"#);
+    let text = format!("{{\"notes\":[{}", (0..300_000).map(record).collect::<String>());
+    refused(&text, "max_nodes=1000", &["ends inside"]);
+}
+
+#[test]
+fn a_matrix_with_quotes_is_counted_before_it_is_parsed() {
+    let names: Vec<_> = (0..2100).map(|node| format!("\"{node}, 1, 1, 1\"")).collect();
+    for one in [",1", ",\"1\""] {
+        let rows: String =
+            names.iter().map(|name| format!("{name}{}\n", one.repeat(2100))).collect();
+        let text = format!("\"\",{}\n{}", names.join(","), rows.replacen(one, ",-1", 1));
+        refused(&text, "max_edges=4400000", &["--max-edges"]);
+        refused(&text, "max_edges=4410000", &["-1"]);
+    }
 }
 
 #[test]

@@ -2,17 +2,14 @@
 //!
 //! Each errs on the low side, so a file that passes may still be refused as it is read.
 
-use std::hash::BuildHasher;
-
-use foldhash::quality::FixedState;
-use hashbrown::HashSet;
 use memchr::{memchr, memchr_iter, memmem};
 
+use super::distinct;
 use super::fault::{Limit, Result};
 use crate::import::{Format, Limits};
 
 /// A smaller text is parsed, and so counted exactly, within a second.
-const LARGE: usize = 1 << 23;
+pub const LARGE: usize = 1 << 23;
 
 /// How the lines of a text list edges.
 #[derive(Debug, Clone, Copy)]
@@ -42,22 +39,24 @@ pub fn records(text: &str, format: Format, limits: &Limits) -> Result<()> {
         Format::Json if memchr(b'{', bytes).is_some() => [&["\"target\"", "\"source\""], &[]],
         Format::Json => {
             let pairs = memchr_iter(b'[', bytes).count().saturating_sub(1);
-            return if text.contains("\"[") {
-                Ok(())
-            } else {
-                limits.check(Limit::Edges, pairs as u64)
-            };
+            if text.contains("\"[") {
+                return Ok(());
+            }
+            limits.check(Limit::Edges, pairs as u64)?;
+            return distinct::in_pairs(text, pairs, limits);
         }
         _ => return Ok(()),
     };
     check(Limit::Edges, limits.edges, edge)?;
-    if node.is_empty() { Ok(()) } else { check(Limit::Nodes, limits.nodes, node) }
+    if !node.is_empty() {
+        check(Limit::Nodes, limits.nodes, node)?;
+    }
+    distinct::in_records(text, format, limits)
 }
 
 /// Holds the edges in a text of lines against the limit. Words end at `separators`.
 pub fn lines(text: &str, layout: Layout, separators: [u8; 3], limits: &Limits) -> Result<()> {
-    // A quoted word may hold separators.
-    if text.len() < LARGE || text.len() as u64 <= limits.edges || text.contains('"') {
+    if text.len() < LARGE || text.len() as u64 <= limits.edges {
         return Ok(());
     }
     let [a, b, c] = separators;
@@ -77,14 +76,39 @@ pub fn lines(text: &str, layout: Layout, separators: [u8; 3], limits: &Limits) -
             count(text, |[.., before, byte]| ends_word(before) & !ends_word(byte))
                 .saturating_sub(heads * (lines() + 1))
         }
-        // Such as 3 and 0.5, though not 0.05.
+        // Such as 3, "3" and 0.5, though not 0.05.
         Layout::Matrix(heads) => count(text, |[first, second, before, byte]| {
             let fraction = ends_word(first) & (second == b'0') & (before == b'.');
-            is_figure(byte) & (ends_word(before) | fraction)
+            let quoted = ends_word(second) & (before == b'"');
+            is_figure(byte) & (ends_word(before) | fraction | quoted)
         })
         .saturating_sub(heads * (lines() + 1)),
     };
-    limits.check(Limit::Edges, edges as u64)
+    if edges as u64 <= limits.edges {
+        return Ok(());
+    }
+    limits.check(Limit::Edges, edges.saturating_sub(false_words(text, ends_word)) as u64)
+}
+
+/// No fewer than the words of a text, where they end at `separator`, a space or a line's end.
+pub fn most_words(text: &str, separator: u8) -> usize {
+    let ends_word = |byte: u8| (byte <= b' ') | (byte == separator);
+    2 + count(text.as_bytes(), |[.., before, byte]| ends_word(before) & !ends_word(byte))
+}
+
+/// At most so many words are only apparent: parts of a quoted word, or quotes around nothing.
+fn false_words(text: &[u8], ends_word: impl Fn(u8) -> bool) -> usize {
+    let Some(first) = memchr(b'"', text) else { return 0 };
+    let (mut inside, mut before, mut found) = (false, b' ', 0);
+    for &byte in &text[first..] {
+        let is_quote = byte == b'"';
+        found += usize::from(inside & (ends_word(byte) | is_quote & (before == b'"')));
+        // A quote within a word, as in 12", opens nothing. A doubled or escaped one closes nothing.
+        let opens = ends_word(before) | matches!(before, b' ' | b'"');
+        inside ^= is_quote & if inside { before != b'\\' } else { opens };
+        before = byte;
+    }
+    found
 }
 
 /// The runs of four bytes that pass a test. Summed in bytes, so that it vectorises.
@@ -96,40 +120,4 @@ fn count(text: &[u8], test: impl Fn([u8; 4]) -> bool) -> usize {
         usize::from(runs.map(|&run| u8::from(test(run))).fold(0, u8::wrapping_add))
     };
     (0..text.len()).step_by(PIECE).map(piece).sum()
-}
-
-/// Counts distinct names by keeping only those with a rare hash.
-pub struct Distinct {
-    kept: HashSet<u64, FixedState>,
-    /// One hash in so many is kept.
-    rarity: u64,
-    /// The most that may be kept before the names are surely past the limit.
-    most: usize,
-}
-
-impl Distinct {
-    /// About so many are kept at the limit, which counts the names to 0.4%.
-    const KEPT: u64 = 1 << 16;
-
-    /// For a large text with up to so many names, unless those are within the limit anyway.
-    pub fn of(text: &str, names: usize, limits: &Limits) -> Option<Self> {
-        let rarity = (limits.nodes / Self::KEPT).max(1);
-        // Eight standard errors.
-        let most = limits.nodes / rarity + Self::KEPT / 32;
-        (text.len() >= LARGE && names as u64 > most * rarity).then(|| Self {
-            kept: HashSet::default(),
-            rarity,
-            most: most as usize,
-        })
-    }
-
-    /// Refuses once the names are past the limit beyond doubt.
-    #[inline]
-    pub fn add(&mut self, name: &str, limits: &Limits) -> Result<()> {
-        let hash = FixedState::default().hash_one(name);
-        if hash <= u64::MAX / self.rarity && self.kept.insert(hash) && self.kept.len() > self.most {
-            return limits.check(Limit::Nodes, u64::MAX);
-        }
-        Ok(())
-    }
 }

@@ -4,6 +4,7 @@ mod census;
 mod container;
 mod decode;
 mod detect;
+mod distinct;
 mod dl;
 mod draft;
 mod element;

@@ -9,7 +9,6 @@ use super::rows::Row;
 use super::sample::{all, column, usual_width};
 use super::{Cursor, Table, Tally, size};
 use crate::import::RowKind;
-use crate::import::parse::census::Distinct;
 use crate::import::parse::draft::{Draft, Way};
 use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
 use crate::import::parse::number::{self, declared_count, is_number, is_text, shown_mark};
@@ -86,7 +85,8 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     let weights = Weights::new(table, &columns, draft)?;
     let mut cursor = Cursor::new(table, draft);
     let rows = cursor.rows.lines.check_edges(&draft.options.limits)?;
-    check_nodes(table, &columns, rows, draft).await?;
+    let is_end = |at| at == columns.source || at == columns.target;
+    table.check_nodes(2 * rows, is_end, |cell| cell, draft).await?;
     draft.edges.reserve_exact(rows);
     let last = columns.source.max(columns.target).max(columns.weight.unwrap_or(0));
     let width = match table.top.header {
@@ -134,25 +134,6 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     lone.note(draft, "Kept the node, but no edge, from", "with only one name");
     unnamed.note(draft, "Skipped", "without a source and a target");
     wide.note(draft, "Ignored the extra cells of", "longer than the others");
-    Ok(())
-}
-
-/// Refuses rows that name too many nodes, before any is kept.
-async fn check_nodes(
-    table: &Table<'_>,
-    columns: &Columns,
-    rows: usize,
-    draft: &mut Draft<'_>,
-) -> Result<()> {
-    let limits = &draft.options.limits;
-    let Some(mut names) = Distinct::of(table.lines.text, 2 * rows, limits) else { return Ok(()) };
-    draft.pace.stage("Counting the nodes");
-    let (mut cursor, mut row) = (Cursor::new(table, draft), Row::default());
-    while cursor.next(&mut row, draft).await? {
-        names.add(row.cell(columns.source), limits)?;
-        names.add(row.cell(columns.target), limits)?;
-    }
-    draft.pace.stage("Reading the file");
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use super::columns::entries;
 use super::rows::Row;
 use super::{Cursor, Table};
-use crate::import::parse::census::Layout;
+use crate::import::parse::census::{self, Layout};
 use crate::import::parse::draft::{Draft, Way};
 use crate::import::parse::fault::{Fault, Result};
 use crate::import::parse::number::{self, declared_count};
@@ -30,6 +30,9 @@ pub async fn read(table: &Table<'_>, format: Format, draft: &mut Draft<'_>) -> R
     // As in "a: b, c".
     let punctuated = table.body().iter().all(|row| row.cell(0).ends_with(':'));
     let marks: &[char] = if punctuated { &[':', ',', ';', '[', ']'] } else { &[] };
+    let cells = census::most_words(table.lines.text, table.dialect.separator.as_bytes()[0]);
+    let holds_names = |at| at == 0 || at >= first;
+    table.check_nodes(cells, holds_names, |cell| cell.trim_matches(marks), draft).await?;
     let mut cursor = Cursor::new(table, draft);
     let mut row = Row::default();
     while cursor.next(&mut row, draft).await? {

@@ -20,6 +20,7 @@ use rows::{Dialect, Row};
 use sample::{Sample, Set, column, usual_width};
 
 use super::census::{self, Layout};
+use super::distinct::Distinct;
 use super::draft::Draft;
 use super::fault::{Fault, Result, excerpt};
 use super::lines::{Lines, trim};
@@ -129,6 +130,28 @@ impl<'t> Table<'t> {
         };
         let data = &self.lines.text[self.body()[0].start..];
         census::lines(data, layout, separators, &draft.options.limits)
+    }
+
+    /// Refuses rows that name too many nodes, before any is kept. They have at most `cells` cells
+    /// in the columns that hold names, and `bare` takes a name out of its cell.
+    async fn check_nodes(
+        &self,
+        cells: usize,
+        holds_names: impl Fn(usize) -> bool,
+        bare: impl Fn(&str) -> &str,
+        draft: &mut Draft<'_>,
+    ) -> Result<()> {
+        let limits = &draft.options.limits;
+        let Some(mut names) = Distinct::of(self.lines.text, cells, limits) else { return Ok(()) };
+        draft.pace.stage("Counting the nodes");
+        let (mut cursor, mut row) = (Cursor::new(self, draft), Row::default());
+        while cursor.next(&mut row, draft).await? {
+            for (_, cell) in row.cells.iter().enumerate().filter(|cell| holds_names(cell.0)) {
+                names.add(bare(cell).as_bytes(), limits)?;
+            }
+        }
+        draft.pace.stage("Reading the file");
+        Ok(())
     }
 
     /// The sample's rows of data.
