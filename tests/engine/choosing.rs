@@ -129,7 +129,7 @@ fn candidates_that_cannot_be_told_apart_get_more_runs_and_then_a_note() {
     let graph = network("a,x,0.5 / b,y,0.5", true);
     for refine in ["sim", "best"] {
         let notes = run(&graph, &format!("select k=1 candidates=a,b refine={refine}")).notes;
-        assert!(notes[0].starts_with("131072 runs could not tell"), "{notes:?}");
+        assert!(notes[0].starts_with("131,072 runs could not tell"), "{notes:?}");
     }
     // 1,024 runs would often get this one wrong.
     let graph = network("a,x,0.5 / b,y,0.52", true);

@@ -3,6 +3,7 @@
 use super::Analysis;
 use crate::analysis::{Advice, BudgetPoint, Swap};
 use crate::estimate::Estimate;
+use crate::import::words::count;
 use crate::measure::{Scores, SpreadTally};
 use crate::options::BadInput;
 
@@ -48,8 +49,8 @@ impl Analysis<'_> {
         if let Some((true, Swap { remove, add, .. })) = swap.as_ref().filter(|_| gain.in_doubt()) {
             let (add, remove) = (self.report.label(add), self.report.label(remove));
             self.note(format!(
-                "{} runs could not tell {remove} from its best replacement, {add}.",
-                runs.taken()
+                "{} could not tell {remove} from its best replacement, {add}.",
+                count(runs.taken(), "run")
             ));
         }
         // A barred seed has to go even at a loss.

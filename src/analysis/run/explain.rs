@@ -3,6 +3,7 @@
 use super::{Analysis, INDEX_PRECISION};
 use crate::analysis::{Command, Explanation};
 use crate::graph::{NodeId, distances};
+use crate::import::words::count;
 use crate::measure::{Sampler, SpreadTally, TableTally, can_enumerate};
 use crate::options::BadInput;
 
@@ -32,7 +33,7 @@ impl Analysis<'_> {
         // One round more than the indices seem to need keeps a lucky, narrow interval from ending it.
         let mut nearly = true;
         while let Some(blocks) = runs.next(process, precise) {
-            worlds.pace.stage(format!("Simulating {} cascades", runs.taken()));
+            worlds.pace.stage(format!("Simulating {}", count(runs.taken(), "cascade")));
             if blocks.start > 0 {
                 self.send_draft();
             }

@@ -16,6 +16,7 @@ use crate::diffusion::draws::Purpose;
 use crate::estimate::Estimate;
 use crate::graph::Graph;
 use crate::import::ReadOptions;
+use crate::import::words::count;
 use crate::job::{Pace, finish};
 use crate::measure::{Runs, Worlds};
 use crate::options::{BadInput, closest, join_names};
@@ -182,7 +183,8 @@ impl<'a> Analysis<'a> {
     fn note_precision(&mut self, precise: bool) {
         if let (false, None, Some(runs)) = (precise, self.request.runs, self.settings.runs) {
             self.note(format!(
-                "Stopped at {runs} runs to save time, so some intervals are wider than usual. Give --runs for more."
+                "Stopped at {} to save time, so some intervals are wider than usual. Give --runs for more.",
+                count(runs as usize, "run")
             ));
         }
     }

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use super::Analysis;
 use crate::analysis::{Command, MAX_SEEDS, Request};
 use crate::graph::{Graph, NodeId};
+use crate::import::words::count;
 use crate::options::{BadInput, flag};
 use crate::select::Chooser;
 
@@ -127,7 +128,8 @@ impl<'a> Analysis<'a> {
                 .then(|| format!("and {} more pairs", doubts.len() - NAMED_DOUBTS)),
         );
         self.note(format!(
-            "{runs} runs could not tell {}. Another random seed may decide otherwise.",
+            "{} could not tell {}. Another random seed may decide otherwise.",
+            count(runs, "run"),
             calls.join("; ")
         ));
     }
