@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { dataFile } from "./support/harness.js";
+import { dataFile, VIEWPORTS } from "./support/harness.js";
 import * as net from "./support/network.js";
 import * as user from "./support/page.js";
 
@@ -117,6 +117,38 @@ test("with reduced motion a zoom is one step, and a cascade waits to be played",
   await button(page, "Play one cascade").click();
   await page.getByText(/^Step 0 of/).waitFor();
   assert.ok(await button(page, "Play").isVisible());
+});
+
+test("labels keep clear of the zoom buttons", async (t) => {
+  const page = await net.openView(t, {
+    path: "#sample=karate",
+    viewport: VIEWPORTS.phone,
+    reducedMotion: "reduce",
+  });
+  await net.picture(page).evaluate((canvas) => {
+    const context = canvas.getContext("2d");
+    const write = context.fillText.bind(context);
+    canvas.labels = [];
+    context.fillText = (text, x, y) => {
+      canvas.labels.push({ text, right: x + context.measureText(text).width, x, y });
+      write(text, x, y);
+    };
+  });
+  // Panning drags the whole network past the corner.
+  await net.picture(page).focus();
+  for (const way of "Left Up Left Up Left Up".split(" ")) {
+    await page.keyboard.press(`Shift+Arrow${way}`);
+    await net.still(page);
+  }
+  const labels = await net.picture(page).evaluate((canvas) => canvas.labels);
+  const [view, first] = [
+    await net.picture(page).boundingBox(),
+    await button(page, "Zoom in").boundingBox(),
+  ];
+  const [left, top] = [first.x - view.x, first.y - view.y];
+  const within = (margin) => labels.filter(({ right, y }) => right > left - margin && y > top);
+  assert.ok(within(40).length > 0, "no label came near the buttons");
+  assert.deepEqual(within(0), []);
 });
 
 test("the exported picture is the one on the screen, much larger", async (t) => {

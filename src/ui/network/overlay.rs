@@ -98,12 +98,17 @@ pub struct Overlay<'a> {
     pub palette: &'a Palette,
     /// The places by falling degree.
     pub by_size: &'a [usize],
+    /// Where buttons cover the picture.
+    pub buttons: Option<Rect>,
 }
 
 impl Overlay<'_> {
     pub fn draw(&self) {
         let Self { pen, motion, marks, palette, .. } = self;
         let mut room = Room::new(motion.camera.size);
+        if let Some(buttons) = self.buttons {
+            room.reserve(buttons);
+        }
         let in_view = |place: usize| motion.disc(place).filter(|disc| motion.camera.shows(disc.0));
         let inspected = marks.inspected.and_then(|place| Some((place, motion.disc(place)?)));
         if let Some((place, (centre, radius))) = inspected {

@@ -1,6 +1,6 @@
 //! The picture: its canvases, and what lies on them.
 
-use leptos::html::Canvas;
+use leptos::html::{Canvas, Div};
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
@@ -13,17 +13,21 @@ use super::stage::{Stage, Stale};
 use crate::analysis::Command;
 use crate::present::figures::{count, number};
 use crate::present::network::camera::Pose;
+use crate::present::network::labels::Rect;
 use crate::ui::state::{Control, media};
 use crate::ui::widgets::icon_button;
 
 const KEYS: &str = "Arrow keys move from node to node, and Enter adds or removes a seed. Shift with an arrow pans, plus and minus zoom, and 0 shows everything.";
 const NO_WEBGL: &str = "This browser offers no WebGL2, so the network cannot be drawn. Everything else works, and the table of nodes holds what the picture would show.";
 const LOST: &str = "The browser has paused graphics. The picture returns as soon as it can.";
+/// The pixels that labels keep from the zoom buttons.
+const CLEARANCE: f32 = 3.0;
 
 #[component]
 pub fn Picture(director: Director) -> impl IntoView {
     let (model, gestures) = (director.model, Gestures::new(director));
     let (canvas, top) = (NodeRef::<Canvas>::new(), NodeRef::<Canvas>::new());
+    let zoom = NodeRef::<Div>::new();
     let trouble = RwSignal::new(None);
     let set_context = move |is_there: bool| {
         director.change(Stale::Picture, |stage| stage.set_context(is_there));
@@ -35,7 +39,7 @@ pub fn Picture(director: Director) -> impl IntoView {
             let stage = Stage::new(canvas, top.clone());
             trouble.set((!stage.can_draw()).then_some(NO_WEBGL));
             model.stage.set_value(Some(stage));
-            watch_size(director, top);
+            watch_size(director, top, zoom);
             director.follow();
         }
     });
@@ -109,7 +113,7 @@ pub fn Picture(director: Director) -> impl IntoView {
                 on:keydown=move |event| gestures.key(&event)
             ></canvas>
             <p id="network-keys" class="network-keys">{KEYS}</p>
-            <div class="network-zoom" hidden=move || trouble.read().is_some()>
+            <div node_ref=zoom class="network-zoom" hidden=move || trouble.read().is_some()>
                 {icon_button("M8 3.5v9M3.5 8h9", "Zoom in", move || director.zoom(ZOOM_STEP))}
                 {icon_button("M3.5 8h9", "Zoom out", move || director.zoom(1.0 / ZOOM_STEP))}
                 {icon_button("M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10", "Fit the network", move || director.glide(|_| Pose::FIT))}
@@ -122,11 +126,18 @@ pub fn Picture(director: Director) -> impl IntoView {
     .into_any()
 }
 
-fn watch_size(director: Director, canvas: HtmlCanvasElement) {
+fn watch_size(director: Director, canvas: HtmlCanvasElement, zoom: NodeRef<Div>) {
     let watched = canvas.clone();
     let resize = Closure::<dyn Fn()>::new(move || {
         let size = [canvas.client_width() as f32, canvas.client_height() as f32];
-        director.change(Stale::Picture, |stage| stage.motion.camera.size = size);
+        let buttons = zoom.try_get_untracked().flatten().map(|zoom| Rect {
+            corner: [zoom.offset_left(), zoom.offset_top()].map(|at| at as f32 - CLEARANCE),
+            size: [zoom.offset_width(), zoom.offset_height()]
+                .map(|side| side as f32 + 2.0 * CLEARANCE),
+        });
+        director.change(Stale::Picture, |stage| {
+            (stage.motion.camera.size, stage.buttons) = (size, buttons);
+        });
         // By the next frame the browser would have shown the old picture stretched.
         if !director.is_still.is_disposed() {
             director.draw(0.0);

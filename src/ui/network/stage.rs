@@ -11,6 +11,7 @@ use super::gl::{Renderer, Shot};
 use super::motion::Motion;
 use super::overlay::{Marks, Overlay, Pen};
 use crate::present::network::camera::distance;
+use crate::present::network::labels::Rect;
 use crate::present::network::replay::Replay;
 use crate::present::palette::Palette;
 use crate::scene::Scene;
@@ -37,6 +38,8 @@ pub struct Stage {
     replay: Option<(Arc<Replay>, u32)>,
     pub motion: Motion,
     pub marks: Marks,
+    /// Where buttons cover the picture.
+    pub buttons: Option<Rect>,
     pub palette: &'static Palette,
     pub stale: Stale,
 }
@@ -52,6 +55,7 @@ impl Stage {
             replay: None,
             motion: Motion::new(None, [0.0; 2]),
             marks: Marks::default(),
+            buttons: None,
             palette: &Palette::LIGHT,
             stale: Stale::Picture,
         }
@@ -180,7 +184,16 @@ impl Stage {
     pub fn draw_marks(&self, context: &Context, marks: &Marks) {
         if let (Some(scene), true) = (&self.scene, self.can_draw()) {
             let Self { motion, palette, by_size, .. } = self;
-            Overlay { pen: Pen(context), scene, motion, marks, palette, by_size }.draw();
+            Overlay {
+                pen: Pen(context),
+                scene,
+                motion,
+                marks,
+                palette,
+                by_size,
+                buttons: self.buttons,
+            }
+            .draw();
         }
     }
 
