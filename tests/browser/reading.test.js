@@ -62,6 +62,18 @@ test("a wrong guess is corrected through the preview, and the analysis follows",
   await shows(dialog(page), "5 nodes, 3 edges, undirected");
 });
 
+test("a budget cut down to a misread network comes back with the right reading", async (t) => {
+  const rows = [..."abcdefg"].map((name, at) => `x;y;${name};${"bcdefgh"[at]}`);
+  const page = await check(t, `office;desk;made by;taken by\n${rows.join("\n")}`);
+  await control(page, "Header row").selectOption("Yes");
+  await shows(dialog(page), "2 nodes, 1 edge");
+  await control(page, "Column 3").selectOption("Source");
+  await shows(dialog(page), "8 nodes, 7 edges");
+  await button(page, "Done").click();
+  await user.settled(page);
+  assert.equal((await user.seeds(page)).length, 5);
+});
+
 test("header, separator and weights can be overruled on a phone", async (t) => {
   const settings = { viewport: VIEWPORTS.phone, colorScheme: "dark" };
   const page = await check(t, "left,x;right,y\na,b;c,d\nb,c;d,e\n", settings);

@@ -37,8 +37,13 @@ impl State {
         spawn_local(async move {
             match turn.end(self.engine.open(input.clone(), turn.on_progress()).await) {
                 Some(Ok(opened)) => {
-                    let (earlier, current) =
+                    let (earlier, mut current) =
                         (self.input.get_untracked(), self.request.get_untracked());
+                    // A budget that was cut down to a tiny network is not the user's wish.
+                    if self.opened.get_untracked().is_some_and(|old| old.summary.nodes == current.k)
+                    {
+                        current.k = current.k.max(first_request().k);
+                    }
                     let request =
                         request.unwrap_or_else(|| carried_over(current, earlier, &input, &opened));
                     self.clear_results();
