@@ -125,11 +125,11 @@ fn main() {
         ("24 million nodes in an edge list (218 MB)", || {
             (0..12_000_000).flat_map(|row| format!("a{row},b{row}\n").into_bytes()).collect()
         }),
-        ("The same in an adjacency list (220 MB)", || {
+        ("The same in an adjacency list (221 MB)", || {
             let line = |row| format!("a{row}: b{row} c{row}\n").into_bytes();
             (0..8_000_000).flat_map(line).collect()
         }),
-        ("The same as JSON (494 MB)", || {
+        ("The same as JSON (506 MB)", || {
             let edge =
                 |row| format!("{{\"source\":\"a{row}\",\"target\":\"b{row}\"}},").into_bytes();
             [b'['].into_iter().chain((0..12_000_000).flat_map(edge)).collect()
