@@ -231,3 +231,9 @@ fn lgl_is_refused_without_its_extension() {
     refused("# a\nb 0.5\nc 0.2\n# b\nc 0.1\n", "", &["LGL"]);
     assert_eq!(open("# first\n1 2\n# second\n2 3\n").graph.edge_count(), 2);
 }
+
+#[test]
+fn one_edge_and_a_lone_node_beside_an_empty_column() {
+    let graph = open(",a,b\n,c\n").graph;
+    assert_eq!((graph.node_count(), graph.edge_count()), (3, 1));
+}

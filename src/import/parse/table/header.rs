@@ -53,6 +53,8 @@ pub fn find<'t>(sample: &Sample<'t>, dialect: &Dialect, options: &ReadOptions) -
         Some(true) => with_header(titles, false),
         None if matrix::heads(first, body) => with_header(titles, false),
         None if stands_out(first, body) => with_header(titles, true),
+        // With no row below it, one empty cell on the left is a header's corner.
+        None if body.is_empty() && dialect.margin == 1 => with_header(titles, true),
         _ => Top { titles, body: titles, ..Top::default() },
     }
 }
@@ -147,12 +149,12 @@ fn lists_lone_nodes(rows: &[Row]) -> bool {
 
 /// Whether a row of unknown words differs from the rows below it as a header does.
 fn stands_out(row: &Row, body: &[Row]) -> bool {
+    if body.is_empty() {
+        return row.filled().all(|cell| is_noun(cell) || weight_rank(cell).is_some());
+    }
     // pandas and R leave the corner above their row index empty.
     if row.cell(0).is_empty() && row.width() > 2 && body.iter().all(|row| !row.cell(0).is_empty()) {
         return true;
-    }
-    if body.is_empty() {
-        return row.filled().all(|cell| is_noun(cell) || weight_rank(cell).is_some());
     }
     if row.filled().any(is_number) || recurs(row, body) {
         return false;

@@ -101,10 +101,6 @@ pub fn dialect(lines: &Lines, given: Option<&str>, options: &ReadOptions) -> Dia
     let tabled: Vec<_> = rows.iter().filter(|row| row.filled().count() > 1).collect();
     let margin = |row: &&Row| row.cells.iter().take_while(|cell| cell.is_empty()).count();
     dialect.margin = tabled.iter().map(margin).min().unwrap_or(0);
-    // In a row that stands alone, one empty cell is the corner of a header.
-    if tabled.len() == 1 && dialect.margin == 1 && options.header != Some(false) {
-        dialect.margin = 0;
-    }
     dialect.loose = given.is_none()
         && dialect.separator == "\t"
         && tabled.iter().all(|row| row.filled().all(|cell| !cell.contains(' ')));
