@@ -37,13 +37,8 @@ impl State {
         spawn_local(async move {
             match turn.end(self.engine.open(input.clone(), turn.on_progress()).await) {
                 Some(Ok(opened)) => {
-                    let (earlier, mut current) =
-                        (self.input.get_untracked(), self.request.get_untracked());
-                    // A budget that was cut down to a tiny network is not the user's wish.
-                    if self.opened.get_untracked().is_some_and(|old| old.summary.nodes == current.k)
-                    {
-                        current.k = current.k.max(first_request().k);
-                    }
+                    let earlier = self.input.get_untracked().zip(self.opened.get_untracked());
+                    let current = self.request.get_untracked();
                     let request =
                         request.unwrap_or_else(|| carried_over(current, earlier, &input, &opened));
                     self.clear_results();
@@ -255,10 +250,15 @@ fn comparing(request: &Request) -> Request {
 /// The request for a network that has just been opened.
 fn carried_over(
     mut request: Request,
-    earlier: Option<Input>,
+    earlier: Option<(Input, Arc<Opened>)>,
     input: &Input,
     opened: &Opened,
 ) -> Request {
+    let (earlier, earlier_opened) = earlier.unzip();
+    // A budget that was cut down to a tiny network is not the user's wish.
+    if earlier_opened.is_some_and(|old| old.summary.nodes == request.k) {
+        request.k = request.k.max(first_request().k);
+    }
     let sample = |input: &Input| match &input.origin {
         Origin::Sample(spec) => samples::parse(spec).ok().map(|(sample, _)| sample),
         Origin::File(_) => None,
