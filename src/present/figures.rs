@@ -1,6 +1,7 @@
 //! Numbers as text, with no more digits than they earn.
 
 use crate::analysis::Estimate;
+pub(crate) use crate::import::words::count;
 
 /// What a figure measures, which caps the decimals worth reading.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,11 +25,6 @@ pub fn number(value: f64, decimals: usize) -> String {
         text.push(digit);
     }
     text + fraction
-}
-
-/// A count with its noun: "1 seed", "2,048 runs".
-pub fn count(how_many: usize, noun: &str) -> String {
-    format!("{} {noun}{}", number(how_many as f64, 0), if how_many == 1 { "" } else { "s" })
 }
 
 /// A share as a whole percentage, which reads 0% or 100% only if it is just that.
