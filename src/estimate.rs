@@ -56,6 +56,22 @@ impl Estimate {
         Self { value, low: self.low.max(other.low), high: self.high.max(value) }
     }
 
+    /// The figure in a unit that is `factor` times smaller.
+    pub(crate) fn times(self, factor: f64) -> Self {
+        Self { value: self.value * factor, low: self.low * factor, high: self.high * factor }
+    }
+
+    /// Widens the interval for events that would have moved the figure by `down` or `up`, had the
+    /// runs shown as many of them as chance allows. With no scatter, those are its margins.
+    pub(crate) fn with_room(self, down: f64, up: f64) -> Self {
+        let score = |margin: f64, room: f64| room / 2.0 + libm::hypot(margin, room / 2.0);
+        Self {
+            value: self.value,
+            low: self.value - score(self.value - self.low, down),
+            high: self.value + score(self.high - self.value, up),
+        }
+    }
+
     /// For a difference: whether chance leaves its sign open. A certain tie is in no doubt.
     pub(crate) fn in_doubt(&self) -> bool {
         self.low < 0.0 && 0.0 < self.high

@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Method, Refine, Request};
 pub use crate::estimate::Estimate;
+#[cfg(any(feature = "engine", feature = "page"))]
+use crate::graph::titles;
 use crate::import::Reading;
 pub use crate::sobol::{Explanation, Interaction, Region, SeedFigures};
 
@@ -56,6 +58,24 @@ impl Report {
         }
         let reading = reading.filter(|_| self.settings.is_none());
         Ok(serde_json::to_string_pretty(&Printed { report: self, reading })? + "\n")
+    }
+
+    /// Replaces each label by the title that can be typed back, for showing the report.
+    #[cfg(feature = "engine")]
+    pub(crate) fn with_titles(mut self, titles: &titles::Titles) -> Self {
+        for (name, label) in &mut self.labels {
+            *label = titles.of_name(name);
+        }
+        self
+    }
+
+    /// Undoes `with_titles`.
+    #[cfg(feature = "page")]
+    pub(crate) fn with_labels(mut self) -> Self {
+        self.labels
+            .iter_mut()
+            .for_each(|(name, title)| *title = titles::label_in(title, name).to_owned());
+        self
     }
 
     /// What to show for a node: its label, or else its name.

@@ -11,6 +11,7 @@ use std::time::Instant;
 
 use self::arguments::Arguments;
 use crate::analysis::{Command, Host, Outcome, analyse};
+use crate::graph::titles::Titles;
 use crate::import::{self, Limits, Source};
 use crate::options::BadInput;
 
@@ -65,7 +66,7 @@ fn run(arguments: &Arguments) -> Result<String, BadInput> {
         return Ok(if inspect {
             tables::inspection(&network.reading)
         } else {
-            tables::report(&report, &row_seconds)
+            tables::report(&report.with_titles(&Titles::new(&network.graph.names)), &row_seconds)
         });
     }
     if !arguments.timings {

@@ -2,6 +2,7 @@
 
 use crate::analysis::{Advice, Estimate, Explanation, Model, Report, Request, Selection};
 use crate::import::Reading;
+use crate::options::join_names;
 
 /// The most groups, regions and rounds shown; the JSON has them all.
 const SHOWN: usize = 10;
@@ -113,7 +114,7 @@ struct Names<'a>(&'a Report);
 
 impl Names<'_> {
     fn one(&self, node: &str) -> String {
-        plain(self.0.label(node))
+        plain(&join_names(&[self.0.label(node)]))
     }
 
     fn list<'n>(&self, nodes: impl IntoIterator<Item = &'n String>) -> String {

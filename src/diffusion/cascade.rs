@@ -127,6 +127,11 @@ impl Cascade {
         self.settle(|_, lanes| lanes);
     }
 
+    /// Makes a node active in these lanes at the next step, whatever its neighbours do.
+    pub fn force(&mut self, node: NodeId, lanes: Word) {
+        self.arrivals.add(node, lanes);
+    }
+
     /// Makes nodes active in further lanes, in which they do not act.
     pub fn absorb(&mut self, active: impl Iterator<Item = (NodeId, Word)>) {
         for (node, lanes) in active.filter(|(_, lanes)| lanes.any()) {

@@ -32,8 +32,9 @@ mod weights;
 mod word;
 
 pub(crate) use baseline::Baseline;
-pub(crate) use counter::LaneCounts;
+pub(crate) use counter::{LaneCounter, LaneCounts};
 pub(crate) use process::{Process, Simulator, everywhere};
+pub(crate) use reach_store::Entry;
 pub(crate) use reached::{Reached, once_and_twice};
 pub(crate) use reverse::{ReverseSampler, ReverseSets};
 pub(crate) use trace::trace;

@@ -1,7 +1,7 @@
 //! A diffusion model made ready for one graph, and the per-thread state that simulates it.
 
-use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
+use std::sync::{Mutex, OnceLock};
 
 use super::baseline::Layer;
 use super::cascade::Cascade;
@@ -53,10 +53,13 @@ pub struct Process<'g> {
     pub graph: &'g Graph,
     pub weights: Weighting<'g>,
     pub model: Model,
+    /// The range of LT's thresholds.
+    pub thresholds: UnitRange,
     pub steps: Option<u32>,
     /// Whether all worlds are the same, as under a fixed threshold.
     pub fixed_threshold: bool,
     rng_seed: u64,
+    has_chance: OnceLock<bool>,
     pub(super) kind: Kind,
     pub(super) idle: Mutex<Vec<Scratch>>,
     pub(super) work: AtomicU64,
@@ -75,10 +78,12 @@ impl<'g> Process<'g> {
             graph,
             weights,
             model,
+            thresholds,
             // Each step activates a node, so a limit this high cannot bind.
             steps: request.steps.filter(|&steps| (steps as usize) < graph.node_count()),
             fixed_threshold: model == Model::Lt && thresholds.low == thresholds.high,
             rng_seed,
+            has_chance: OnceLock::new(),
             kind,
             idle: Mutex::default(),
             work: AtomicU64::new(0),
@@ -89,6 +94,28 @@ impl<'g> Process<'g> {
     /// then submodular.
     pub fn is_union(&self) -> bool {
         !matches!(self.kind, Kind::Thresholds(_))
+    }
+
+    /// The chance that this much weight wins a node: from one arc under IC, and under LT from all
+    /// its active in-neighbours.
+    pub fn chance(&self, weight: f64) -> f64 {
+        let UnitRange { low, high } = self.thresholds;
+        match self.model {
+            Model::Ic => weight,
+            Model::Lt if weight > 0.0 && weight > high - 1e-9 => 1.0,
+            Model::Lt if weight > low => (weight - low) / (high - low),
+            Model::Lt => 0.0,
+        }
+    }
+
+    /// Whether any two worlds can differ.
+    pub fn has_chance(&self) -> bool {
+        *self.has_chance.get_or_init(|| {
+            let mut arcs =
+                (0..self.graph.node_count() as NodeId).flat_map(|v| self.weights.leaving(v));
+            !self.fixed_threshold
+                && arcs.any(|(_, weight)| weight > 0.0 && self.chance(weight) < 1.0)
+        })
     }
 
     pub fn draws(&self, purpose: Purpose) -> Draws {
@@ -137,19 +164,52 @@ impl<'a> Simulator<'a> {
         seeds: &[(NodeId, Word)],
         watch: &mut dyn FnMut(&Cascade, &Memory),
     ) {
-        let Self { process, cascade, memory } = self;
-        memory.restart(world);
-        cascade.start(seeds.iter().copied());
-        watch(cascade, memory);
-        for _ in 0..process.steps.unwrap_or(u32::MAX) {
-            if cascade.frontier().is_empty() {
+        self.memory.restart(world);
+        self.cascade.start(seeds.iter().copied());
+        watch(self.cascade, self.memory);
+        for _ in 0..self.process.steps.unwrap_or(u32::MAX) {
+            if self.cascade.frontier().is_empty() {
                 break;
             }
-            with_rule!(process, memory, world, &Layer::default(), |rule| {
-                cascade.advance(&process.graph.arcs, rule, |_, lanes| lanes)
-            });
-            watch(cascade, memory);
+            self.step(world);
+            watch(self.cascade, self.memory);
         }
+    }
+
+    fn step(&mut self, world: Draws) {
+        let Self { process, cascade, memory } = self;
+        with_rule!(process, memory, world, &Layer::default(), |rule| {
+            cascade.advance(&process.graph.arcs, rule, |_, lanes| lanes)
+        });
+    }
+
+    /// Each lane's spread when further nodes are made active: each `(step, node, lanes)` of
+    /// `forced`, with steps from 1. Also tells whether the cascades ended within `most_work`;
+    /// if not, the spreads are those so far.
+    pub fn spreads_with(
+        &mut self,
+        world: Draws,
+        seeds: &[NodeId],
+        forced: &[(u32, NodeId, Word)],
+        most_work: u64,
+    ) -> (LaneCounts, bool) {
+        let (start, last) = (self.cascade.work, forced.iter().map(|late| late.0).max());
+        self.memory.restart(world);
+        self.cascade.start(everywhere(seeds));
+        let mut ended = true;
+        for step in 1..=self.process.steps.unwrap_or(u32::MAX) {
+            if self.cascade.frontier().is_empty() && last < Some(step) {
+                break;
+            }
+            if self.cascade.work - start > most_work {
+                ended = false;
+                break;
+            }
+            let due = forced.iter().filter(|late| late.0 == step);
+            due.for_each(|&(_, node, lanes)| self.cascade.force(node, lanes));
+            self.step(world);
+        }
+        (LaneCounter::of(self.cascade.active().map(|(_, lanes)| lanes)), ended)
     }
 
     /// Shows `watch` each lane's number of active nodes at step 0 and after each step that adds any.

@@ -72,7 +72,10 @@ impl Gathered {
                 next[node as usize] += 1;
             }
         }
-        ReachStore { whole: self.whole, nodes, entries }
+        let mut store =
+            ReachStore { whole: self.whole, nodes, entries, copies: Vec::new(), distinct: 0 };
+        store.find_copies();
+        store
     }
 }
 
@@ -83,9 +86,39 @@ pub struct ReachStore {
     /// The nodes reached, ascending, each with the end of its entries.
     nodes: Vec<(NodeId, u32)>,
     entries: Vec<(u32, Packed)>,
+    /// By place in `nodes`, how many in a row from there have the same entries, as a hub's sure
+    /// leaves do; 0 for all but the first.
+    copies: Vec<u32>,
+    /// The pairs that are left without those copies.
+    distinct: usize,
 }
 
 impl ReachStore {
+    fn find_copies(&mut self) {
+        let same = |(a, b): (&(u32, Packed), &(u32, Packed))| {
+            let words = &self.whole[a.0 as usize];
+            a.0 == b.0
+                && a.1
+                    .place()
+                    .zip(b.1.place())
+                    .map_or(a.1.0 == b.1.0, |(a, b)| words[a] == words[b])
+        };
+        let (mut start, mut first, mut last) = (0, 0, &self.entries[..0]);
+        self.copies = vec![0; self.nodes.len()];
+        for (place, &(_, end)) in self.nodes.iter().enumerate() {
+            let own = &self.entries[std::mem::replace(&mut start, end as usize)..end as usize];
+            if own.len() != last.len() || !own.iter().zip(last).all(same) {
+                (first, last, self.distinct) = (place, own, self.distinct + own.len());
+            }
+            self.copies[first] += 1;
+        }
+    }
+
+    /// The number of pairs that [`for_each_kind`](Self::for_each_kind) visits.
+    pub fn distinct(&self) -> usize {
+        self.distinct
+    }
+
     pub fn seed_count(&self) -> usize {
         self.whole.len()
     }
@@ -98,10 +131,24 @@ impl ReachStore {
     /// Visits each reached node with the seeds that reach it in any lane, ascending.
     #[inline(always)]
     pub fn for_each(&self, mut visit: impl FnMut(NodeId, &[Entry])) {
+        self.visit(true, |node, _, seeds| visit(node, seeds));
+    }
+
+    /// The same, but like nodes in a row are visited once, with their number.
+    #[inline(always)]
+    pub fn for_each_kind(&self, mut visit: impl FnMut(u32, &[Entry])) {
+        self.visit(false, |_, copies, seeds| visit(copies, seeds));
+    }
+
+    #[inline(always)]
+    fn visit(&self, copies_too: bool, mut visit: impl FnMut(NodeId, u32, &[Entry])) {
         let mut unpacked = vec![Word::NONE; self.seed_count()];
         let (mut start, mut spare) = (0, Vec::<Entry>::new());
-        for &(node, end) in &self.nodes {
+        for (&(node, end), &copies) in self.nodes.iter().zip(&self.copies) {
             let entries = &self.entries[std::mem::replace(&mut start, end as usize)..end as usize];
+            if copies == 0 && !copies_too {
+                continue;
+            }
             for (&(_, packed), word) in entries.iter().zip(&mut unpacked) {
                 if packed.place().is_none() {
                     *word = Word::NONE;
@@ -115,7 +162,7 @@ impl ReachStore {
                 let seed = seed as usize;
                 (seed, packed.place().map_or(word, |place| &self.whole[seed][place]))
             }));
-            visit(node, &seeds);
+            visit(node, copies, &seeds);
             spare = emptied(seeds);
         }
     }

@@ -2,16 +2,14 @@
 //!
 //! The seeds that reach a node in a world are its *mask* there.
 
-use std::collections::BTreeMap;
-
 use super::abreast::Abreast;
 use super::anchor::Anchor;
-use super::counter::{LaneCounter, LaneCounts};
+use super::counter::LaneCounter;
 use super::draws::Draws;
 use super::process::Simulator;
 use super::reach_store::{Entry, Gathered, ReachStore};
 use super::tile::Tile;
-use super::word::{LANES, LIMBS, Word, ones};
+use super::word::{LIMBS, Word, ones};
 use crate::graph::NodeId;
 use crate::options::BadInput;
 
@@ -77,6 +75,17 @@ impl Reached {
         self.0.for_each(visit);
     }
 
+    /// The same, but like nodes in a row are visited once, with their number.
+    #[inline(always)]
+    pub fn for_each_kind(&self, visit: impl FnMut(u32, &[Entry])) {
+        self.0.for_each_kind(visit);
+    }
+
+    /// The number of (node, seed) pairs that [`for_each_kind`](Self::for_each_kind) visits.
+    pub fn distinct(&self) -> usize {
+        self.0.distinct()
+    }
+
     /// For up to 16 seeds: at `mask * LIMBS + limb`, the nodes with that mask, summed over the
     /// limb's lanes.
     pub fn mask_counts(&self) -> Vec<u32> {
@@ -109,38 +118,15 @@ impl Reached {
         counts.into_flattened()
     }
 
-    /// With each seed switched `on` in its own lanes: each lane's spread, and for each seed the
-    /// difference that its switch makes there. Seeds without lanes in `on` are left out.
-    pub fn switched(&self, on: &[Option<Word>]) -> (LaneCounts, Vec<LaneCounts>) {
-        let mut spread = LaneCounter::default();
-        let mut differences = vec![LaneCounter::default(); on.len()];
-        self.for_each(|_, seeds| {
-            let present =
-                || seeds.iter().filter_map(|&(seed, &lanes)| Some((seed, lanes, on[seed]?)));
-            let (once, twice) = once_and_twice(present().map(|(_, lanes, on)| lanes & on));
-            spread.add(once);
-            if (!twice).any() {
-                for (seed, lanes, on) in present() {
-                    let decisive = lanes & !twice & (on | !once);
-                    if decisive.any() {
-                        differences[seed].add(decisive);
-                    }
-                }
-            }
-        });
-        let present = differences.iter().zip(on).filter(|(_, on)| on.is_some());
-        (spread.counts(), present.map(|(counter, _)| counter.counts()).collect())
-    }
-
     /// By seed and limb, summed over the lanes: its spread alone, its marginal and its Shapley value.
     pub fn credits(&self) -> Vec<[[f64; LIMBS]; 3]> {
         let mut counts = vec![[[0; LIMBS]; 2]; self.0.seed_count()];
         let mut shared = vec![[0.0; LIMBS]; self.0.seed_count()];
-        self.for_each(|_, seeds| {
+        self.for_each_kind(|copies, seeds| {
             let (_, twice) = once_and_twice(seeds.iter().map(|entry| *entry.1));
             for &(seed, &lanes) in seeds {
-                lanes.count_into(&mut counts[seed][0]);
-                (lanes & !twice).count_into(&mut counts[seed][1]);
+                lanes.count_times_into(copies, &mut counts[seed][0]);
+                (lanes & !twice).count_times_into(copies, &mut counts[seed][1]);
             }
             if !twice.any() {
                 return;
@@ -150,8 +136,9 @@ impl Reached {
                 twice.limbs().into_iter().enumerate().filter(|limb| limb.1 != 0)
             {
                 let mut shares = [0.0; 64];
-                ones(contested)
-                    .for_each(|bit| shares[bit] = 1.0 / f64::from(sizes[64 * limb + bit]));
+                ones(contested).for_each(|bit| {
+                    shares[bit] = f64::from(copies) / f64::from(sizes[64 * limb + bit])
+                });
                 let sum = |lanes: u64| ones(lanes).map(|bit| shares[bit % 64]).sum::<f64>();
                 let (all, half) = (sum(contested), contested.count_ones() / 2);
                 for &(seed, lanes) in seeds {
@@ -172,29 +159,6 @@ impl Reached {
             ]
         };
         counts.iter().zip(&shared).map(credit).collect()
-    }
-
-    /// Up to `most` masks of two or more seeds: those most frequent in a sample of the lanes.
-    pub fn common_masks(&self, most: usize) -> Vec<Vec<usize>> {
-        let mut counts = BTreeMap::<[u64; 4], u32>::new();
-        let lanes = (4_000_000 / self.len().max(1)).clamp(4, LANES / 4);
-        self.for_each(|_, seeds| {
-            for lane in (0..lanes).filter(|_| seeds.len() > 1) {
-                let mut mask = [0u64; 4];
-                seeds.iter().for_each(|&(seed, lanes)| {
-                    mask[seed / 64] |= u64::from(lanes.has(lane)) << (seed % 64)
-                });
-                if mask.iter().map(|limb| limb.count_ones()).sum::<u32>() > 1 {
-                    *counts.entry(mask).or_default() += 1;
-                }
-            }
-        });
-        let mut masks: Vec<_> = counts.into_iter().collect();
-        masks.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        let members = |mask: [u64; 4]| {
-            (0..4).flat_map(|i| ones(mask[i]).map(move |bit| 64 * i + bit)).collect()
-        };
-        masks.into_iter().take(most).map(|(mask, _)| members(mask)).collect()
     }
 
     /// The lanes in which all of `members` (ascending) are among `seeds`, and if `exclusive`, no other.

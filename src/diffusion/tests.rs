@@ -307,16 +307,12 @@ proptest! {
         let (process, world) = case.start();
         let count = case.seeds.len();
         let reached = process.simulate(|simulator| Reached::new(simulator, world, &case.seeds)).unwrap();
-        let on: Vec<_> = (0..count).map(|seed| Some(Word::from_fn(|lane| lane >> seed & 1 == 1))).collect();
-        let (spreads, differences) = reached.switched(&on);
         let (mut regions, mut credits) = (vec![0; LIMBS << count], vec![[[0.0; LIMBS]; 3]; count]);
         for lane in 0..LANES {
             let masks = case.naive_masks(&process, world, lane);
             let spread = |subset: usize| masks.iter().filter(|&mask| mask & subset != 0).count() as u32;
             prop_assert_eq!(spread(usize::MAX), case.naive_spread(&process, world, lane, &case.seeds));
-            prop_assert_eq!(spreads[lane], spread(lane));
             for (seed, credit) in credits.iter_mut().enumerate() {
-                prop_assert_eq!(differences[seed][lane], spread(lane | 1 << seed) - spread(lane & !(1 << seed)));
                 for mask in masks.iter().filter(|&mask| mask >> seed & 1 == 1) {
                     let shares = [1.0, f64::from(mask.count_ones() == 1), 1.0 / f64::from(mask.count_ones())];
                     (0..3).for_each(|figure| credit[figure][lane / 64] += shares[figure]);

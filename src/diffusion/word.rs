@@ -107,6 +107,15 @@ impl Word {
         sums.iter_mut().zip(self.limb_counts()).for_each(|(sum, count)| *sum += count);
     }
 
+    /// The same, so many `times` over.
+    #[inline(always)]
+    pub fn count_times_into(self, times: u32, sums: &mut [u64; LIMBS]) {
+        if times == 1 {
+            return self.count_into(sums);
+        }
+        sums.iter_mut().zip(self.limb_counts()).for_each(|(sum, n)| *sum += u64::from(times) * n);
+    }
+
     #[inline(always)]
     pub fn count(self) -> u64 {
         self.limb_counts().iter().sum()

@@ -9,6 +9,7 @@ mod distance;
 #[cfg(feature = "engine")]
 pub mod generators;
 mod names;
+pub(crate) mod titles;
 
 pub use adjacency::Adjacency;
 pub use components::Components;

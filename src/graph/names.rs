@@ -6,6 +6,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::NodeId;
+use super::titles::spelled_out;
 use crate::options::{BadInput, closest};
 
 /// Each node's unique name, and its label where the file gives one.
@@ -105,9 +106,19 @@ impl Names {
         }
     }
 
-    /// The node that a user means: by name, or else by a label that only one node has.
+    /// The node that a user means: by name; else as `label (id name)`, which is how a node is shown
+    /// whose label could be mistaken; else by a label that only one node has.
+    ///
+    /// # Errors
+    /// If no node fits, or several have the label.
     pub fn resolve(&self, typed: &str) -> Result<NodeId, BadInput> {
-        if let Some(node) = self.id(typed) {
+        self.resolve_exactly(typed).or_else(|error| {
+            unescaped(typed).and_then(|typed| self.resolve_exactly(&typed).ok()).ok_or(error)
+        })
+    }
+
+    fn resolve_exactly(&self, typed: &str) -> Result<NodeId, BadInput> {
+        if let Some(node) = self.id(typed).or_else(|| spelled_out(self, typed)) {
             return Ok(node);
         }
         let nodes = || 0..self.len() as NodeId;
@@ -132,4 +143,13 @@ impl Names {
         };
         Err(BadInput(message))
     }
+}
+
+/// The text with its control characters back, if a terminal has spelled any out: `\n` or `\u{1b}`.
+fn unescaped(text: &str) -> Option<String> {
+    let mut restored = text.contains('\\').then(|| text.to_owned())?;
+    for control in ('\0'..='\u{9f}').filter(|c| c.is_control()) {
+        restored = restored.replace(&control.escape_default().to_string(), &control.to_string());
+    }
+    Some(restored)
 }

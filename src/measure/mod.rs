@@ -1,15 +1,23 @@
 //! Runs blocks of worlds and gathers their counts in the batches that `sobol` reads.
 
+mod certain;
+mod credits;
+mod many;
+mod masks;
+mod mixture;
+mod pruned;
+pub mod rare;
 mod runs;
 mod spread;
-mod switches;
+mod subsets;
 mod table;
 
 use std::ops::Range;
 
-pub use runs::{RUNS_STEP, Runs};
-pub use spread::{Scores, SpreadTally};
-pub use switches::{Sampler, Switches};
+pub use many::ManySeeds;
+pub use pruned::Pruned;
+pub use runs::{Precision, RUNS_STEP, Runs};
+pub use spread::{LeadJumps, Scores, SpreadTally};
 pub use table::{TableTally, can_enumerate};
 
 use crate::diffusion::draws::Draws;

@@ -8,6 +8,29 @@ use crate::diffusion::{LANES, Process};
 pub const RUNS_STEP: usize = 2 * LANES;
 /// The most runs taken unasked.
 const MOST_RUNS: usize = 1 << 17;
+/// The same where a figure is still far from its precision, as when it hangs on a rare event.
+const MOST_RUNS_WHEN_POOR: usize = 1 << 22;
+
+/// How well the runs so far answer a question, from worst to best.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precision {
+    Poor,
+    Short,
+    Enough,
+}
+
+impl Precision {
+    /// Of a figure with this margin, where `wanted` would do.
+    pub fn of(margin: f64, wanted: f64) -> Self {
+        if margin > 5.0 * wanted { Self::Poor } else { (margin <= wanted).into() }
+    }
+}
+
+impl From<bool> for Precision {
+    fn from(enough: bool) -> Self {
+        if enough { Self::Enough } else { Self::Short }
+    }
+}
 
 /// Hands out blocks, doubling their number until there are enough.
 pub struct Runs {
@@ -25,13 +48,22 @@ impl Runs {
         Self { asked, done: 0, start: process.work(), budget }
     }
 
-    /// The next blocks to run, if any. `enough` says whether those so far would do.
-    pub fn next(&mut self, process: &Process, enough: bool) -> Option<Range<usize>> {
+    /// The next blocks to run, if any. `so_far` says how well those before did.
+    pub fn next(
+        &mut self,
+        process: &Process,
+        so_far: impl Into<Precision>,
+    ) -> Option<Range<usize>> {
+        let most = match so_far.into() {
+            Precision::Poor => MOST_RUNS_WHEN_POOR,
+            Precision::Short => MOST_RUNS,
+            Precision::Enough => 0,
+        };
         let end = match self.asked {
             _ if self.done == 0 => RUNS_STEP / LANES,
             Some(asked) => asked.min(8 * self.done),
-            None if enough || 2 * (process.work() - self.start) > self.budget => self.done,
-            None => (2 * self.done).min(MOST_RUNS / LANES),
+            None if 2 * (process.work() - self.start) > self.budget => self.done,
+            None => (most / LANES).clamp(self.done, 2 * self.done),
         };
         Some(std::mem::replace(&mut self.done, end)..end).filter(|blocks| !blocks.is_empty())
     }

@@ -2,12 +2,53 @@
 
 use std::ops::Range;
 
-use super::{Worlds, add_limbs, limb_spreads};
+use super::{Precision, Worlds, add_limbs, limb_spreads, rare};
 use crate::analysis::Spread;
 use crate::diffusion::{LANES, LIMBS, LaneCounts, Simulator, everywhere};
 use crate::estimate::Estimate;
 use crate::graph::NodeId;
-use crate::sobol::{Batches, Standing};
+use crate::sobol::{Batches, Jumps, Standing, widen_nodes};
+
+/// Unless a number of runs is asked for, they double until spreads are known to this share.
+const SPREAD_PRECISION: f64 = 0.005;
+
+/// How well a spread is known, beside one of `scale` nodes. The standard deviation judges that,
+/// since the interval's own width is noisy, and stopping when it is narrow would make it too narrow.
+fn precision(sd: f64, jumps: &Jumps, spread: f64, scale: f64, runs: usize) -> Precision {
+    let (down, up) = jumps.room(spread, runs);
+    Precision::of((2.0 * sd / (runs as f64).sqrt()).max(down).max(up), SPREAD_PRECISION * scale)
+}
+
+/// The rare events in store for the lead of one set over another.
+#[derive(Default)]
+pub struct LeadJumps {
+    /// Of the seeds that only the one set has, and of those that only the other has.
+    own: [Jumps; 2],
+    /// Of the two whole sets. An event of a seed of their own moves them by no more.
+    whole: [Jumps; 2],
+}
+
+impl LeadJumps {
+    pub async fn find(worlds: Worlds<'_>, set: &[NodeId], other: &[NodeId]) -> Self {
+        let only = |these: &[NodeId], others: &[NodeId]| -> Vec<_> {
+            these.iter().copied().filter(|seed| !others.contains(seed)).collect()
+        };
+        let sets = [only(set, other), only(other, set), set.to_vec(), other.to_vec()];
+        let mut found = rare::jumps(worlds, &sets).await.into_iter();
+        let mut two = || std::array::from_fn(|_| found.next().unwrap_or_default());
+        Self { own: two(), whole: two() }
+    }
+
+    /// The lead between two sets of these `spreads`, with its room.
+    fn widen(&self, lead: Estimate, spreads: [f64; 2], runs: usize) -> Estimate {
+        let [(down, up), (other_down, other_up)] = [0, 1].map(|set| {
+            let [own, whole] = [&self.own, &self.whole].map(|of| of[set].room(spreads[set], runs));
+            (own.0.min(whole.0), own.1.min(whole.1))
+        });
+        let is_open = self.whole.iter().any(|jumps| jumps.is_open);
+        widen_nodes(lead, (down.max(other_up), up.max(other_down)), is_open, runs)
+    }
+}
 
 /// The sum of single runs' counts, and of their squares.
 #[derive(Debug, Clone, Copy, Default)]
@@ -49,15 +90,22 @@ pub struct SpreadTally<'a> {
     sums: Batches,
     /// What each step adds to the moments of the one before.
     growth: Vec<Moments>,
+    pub jumps: Jumps,
+    lead_jumps: LeadJumps,
 }
 
 impl<'a> SpreadTally<'a> {
-    pub fn new(seeds: &'a [NodeId], rival: Option<&'a [NodeId]>) -> Self {
+    pub async fn new(worlds: Worlds<'_>, seeds: &'a [NodeId], rival: Option<&'a [NodeId]>) -> Self {
         let same = |rival: &[NodeId]| {
             rival.len() == seeds.len() && rival.iter().all(|node| seeds.contains(node))
         };
         let rival = rival.filter(|rival| !same(rival));
-        Self { seeds, rival, sums: Batches::new(2), growth: Vec::new() }
+        let jumps = rare::jumps(worlds, &[seeds]).await.remove(0);
+        let lead_jumps = match rival {
+            Some(rival) => LeadJumps::find(worlds, seeds, rival).await,
+            None => LeadJumps::default(),
+        };
+        Self { seeds, rival, sums: Batches::new(2), growth: Vec::new(), jumps, lead_jumps }
     }
 
     pub async fn extend(&mut self, worlds: Worlds<'_>, blocks: Range<usize>) {
@@ -89,7 +137,18 @@ impl<'a> SpreadTally<'a> {
     /// The rival's spread, and the set's lead over it.
     pub fn against_rival(&self) -> (Estimate, Estimate) {
         let (means, least) = (self.sums.means(), self.rival.unwrap_or(self.seeds).len() as f64);
-        (means.estimate(|means| means[1]).at_least(least), means.estimate(|m| m[0] - m[1]))
+        let jumps = if self.rival.is_some() { &self.lead_jumps.whole[1] } else { &self.jumps };
+        let (runs, lead) = (self.sums.observations, means.estimate(|means| means[0] - means[1]));
+        (
+            jumps.widen(means.estimate(|means| means[1]), runs).at_least(least),
+            self.lead_jumps.widen(lead, [means.full[0], means.full[1]], runs),
+        )
+    }
+
+    /// How well the spread of these `figures` is known.
+    pub fn precision(&self, figures: &Spread) -> Precision {
+        let spread = figures.spread.value;
+        precision(figures.spread_sd, &self.jumps, spread, spread, self.sums.observations)
     }
 
     pub fn figures(&self) -> Spread {
@@ -99,7 +158,10 @@ impl<'a> SpreadTally<'a> {
         let (by_step, by_step_sd): (Vec<_>, Vec<_>) =
             steps.map(|step| (step.0 as f64 / runs as f64, step.sd(runs))).unzip();
         Spread {
-            spread: self.sums.means().estimate(|means| means[0]).at_least(by_step[0]),
+            spread: self
+                .jumps
+                .widen(self.sums.means().estimate(|means| means[0]), runs)
+                .at_least(by_step[0]),
             spread_sd: by_step_sd[by_step_sd.len() - 1],
             by_step,
             by_step_sd,
@@ -115,10 +177,11 @@ pub struct Scores {
     places: Vec<usize>,
     sums: Batches,
     moments: Vec<Moments>,
+    jumps: Vec<Jumps>,
 }
 
 impl Scores {
-    pub fn new(given: &[Vec<NodeId>]) -> Self {
+    pub async fn new(worlds: Worlds<'_>, given: &[Vec<NodeId>]) -> Self {
         let mut sets = Vec::new();
         let place = |set: &Vec<NodeId>| {
             let mut set = set.clone();
@@ -133,6 +196,7 @@ impl Scores {
             places,
             sums: Batches::new(sets.len()),
             moments: vec![Moments::default(); sets.len()],
+            jumps: rare::jumps(worlds, &sets).await,
             sets,
         }
     }
@@ -154,23 +218,53 @@ impl Scores {
 
     pub fn spread(&self, set: usize) -> Estimate {
         let place = self.places[set];
-        self.sums
-            .only(&[place])
-            .means()
-            .estimate(|means| means[0])
+        let spread = self.sums.only(&[place]).means().estimate(|means| means[0]);
+        self.jumps[place]
+            .widen(spread, self.sums.observations)
             .at_least(self.sets[place].len() as f64)
+    }
+
+    /// How well the worst of the spreads is known. Each is held to the precision of the largest,
+    /// as they share an axis.
+    pub fn precision(&self) -> Precision {
+        let runs = self.sums.observations;
+        let spreads: Vec<_> = self.sums.total().iter().map(|sum| sum / runs as f64).collect();
+        let largest = spreads.iter().copied().fold(0.0, f64::max);
+        let of = |place: usize| {
+            precision(
+                self.moments[place].sd(runs),
+                &self.jumps[place],
+                spreads[place],
+                largest,
+                runs,
+            )
+        };
+        (0..spreads.len()).map(of).min().unwrap_or(Precision::Enough)
+    }
+
+    /// Whether an event too rare to have shown yet could put another set ahead of `winner`.
+    pub fn could_upset(&self, winner: usize) -> bool {
+        let (runs, winner) = (self.sums.observations, self.places[winner]);
+        let spreads: Vec<_> = self.sums.total().iter().map(|sum| sum / runs as f64).collect();
+        let scatter = 2.0 * self.moments[winner].sd(runs) / (runs as f64).sqrt();
+        let upsets = |place: usize| {
+            let room = self.jumps[place].room(spreads[place], runs).1;
+            room > scatter
+                .max(SPREAD_PRECISION * spreads[winner])
+                .max(spreads[winner] - spreads[place])
+        };
+        (0..spreads.len()).any(|place| place != winner && upsets(place))
     }
 
     pub fn sd(&self, set: usize) -> f64 {
         self.moments[self.places[set]].sd(self.sums.observations)
     }
 
-    /// The spread of `set` minus that of `other`.
-    pub fn gain(&self, set: usize, other: usize) -> Estimate {
-        self.sums
-            .only(&[self.places[set], self.places[other]])
-            .means()
-            .estimate(|means| means[0] - means[1])
+    /// The spread of `set` minus that of `other`, whose lead has these `jumps` in store.
+    pub fn gain(&self, set: usize, other: usize, jumps: &LeadJumps) -> Estimate {
+        let means = self.sums.only(&[self.places[set], self.places[other]]).means();
+        let lead = means.estimate(|means| means[0] - means[1]);
+        jumps.widen(lead, [means.full[0], means.full[1]], self.sums.observations)
     }
 
     /// The set that spreads furthest.

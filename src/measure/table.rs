@@ -10,7 +10,7 @@ use crate::sobol::{Batches, SubsetTable, members, spreads_from_regions};
 
 /// Whether the subsets of this many seeds are listed rather than sampled.
 pub fn can_enumerate(process: &Process, seeds: usize) -> bool {
-    seeds <= if process.is_union() { 16 } else { 12 }
+    seeds <= if process.is_union() || process.fixed_threshold { 16 } else { 12 }
 }
 
 /// Counts from which a [`SubsetTable`] follows.

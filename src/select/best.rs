@@ -4,9 +4,9 @@ use super::search::Pool;
 use super::{CLOSE_CALL_WORK, Chooser};
 use crate::diffusion::draws::Purpose;
 use crate::graph::NodeId;
-use crate::measure::{Runs, TableTally, can_enumerate};
+use crate::measure::{Runs, TableTally, can_enumerate, rare};
 use crate::options::BadInput;
-use crate::sobol::{Standing, members};
+use crate::sobol::{Jumps, Standing, members};
 
 /// The work for the greedy search, and again for the swaps.
 const SEARCH_WORK: u64 = 300_000_000;
@@ -30,12 +30,20 @@ impl Chooser<'_> {
             TableTally::of_size(candidates, self.k),
             Runs::new(self.process, self.runs, CLOSE_CALL_WORK),
         );
-        let mut standing = Standing { winner: 0, too_close: None };
-        while let Some(blocks) = runs.next(self.process, standing.too_close.is_none()) {
-            standing = tally
-                .extend(self.worlds(Purpose::Refine), blocks)
-                .await?
-                .best(self.k, self.fixed.len());
+        let worlds = self.worlds(Purpose::Refine);
+        let jumps = rare::jumps(worlds, &candidates.chunks(1).collect::<Vec<_>>()).await;
+        let (mut standing, mut settled) = (Standing { winner: 0, too_close: None }, false);
+        while let Some(blocks) = runs.next(self.process, settled) {
+            let table = tally.extend(worlds, blocks).await?;
+            standing = table.best(self.k, self.fixed.len());
+            // A candidate that was left out may owe its worth to an event that has not shown yet.
+            let spread = table.spread(standing.winner);
+            let is_hidden = |(place, jumps): (usize, &Jumps)| {
+                let room = jumps.room(0.0, runs.taken()).1;
+                standing.winner >> place & 1 == 0
+                    && room > spread.margin().max(0.005 * spread.value)
+            };
+            settled = standing.too_close.is_none() && !jumps.iter().enumerate().any(is_hidden);
         }
         if let Some(rival) = standing.too_close {
             self.doubt(&members(standing.winner), &members(rival), runs.taken());

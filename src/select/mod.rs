@@ -138,12 +138,14 @@ impl<'a> Chooser<'a> {
     /// The place of the set that spreads furthest, on as many fresh worlds as it takes to tell,
     /// within `budget` work.
     async fn settle(&self, sets: &[Vec<NodeId>], budget: u64) -> usize {
-        let (mut scores, mut runs) =
-            (Scores::new(sets), Runs::new(self.process, self.runs, budget));
+        let worlds = self.worlds(Purpose::Confirm);
+        let mut scores = Scores::new(worlds, sets).await;
+        let (mut runs, mut settled) = (Runs::new(self.process, self.runs, budget), false);
         let mut standing = Standing { winner: 0, too_close: None };
-        while let Some(blocks) = runs.next(self.process, standing.too_close.is_none()) {
-            scores.extend(self.worlds(Purpose::Confirm), blocks).await;
+        while let Some(blocks) = runs.next(self.process, settled) {
+            scores.extend(worlds, blocks).await;
             standing = scores.standing();
+            settled = standing.too_close.is_none() && !scores.could_upset(standing.winner);
         }
         if let Some(rival) = standing.too_close {
             self.doubt(&sets[standing.winner], &sets[rival], runs.taken());

@@ -6,7 +6,7 @@ use super::{Explanation, Interaction, Region, SeedFigures};
 use crate::estimate::Estimate;
 
 /// Up to this many seeds, all groups and regions are listed.
-const ALL_LISTED: usize = 10;
+pub(super) const ALL_LISTED: usize = 10;
 /// Beyond that, how many groups of three or more, and how many shared regions.
 pub(super) const LARGEST: usize = 200;
 

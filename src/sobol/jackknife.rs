@@ -7,7 +7,7 @@ use crate::estimate::Estimate;
 /// The number of batches into which the runs are split.
 pub const BATCHES: usize = 16;
 /// Student's t for a 95% interval at 15 degrees of freedom.
-const T_95: f64 = 2.131_449_545_559_776;
+pub(super) const T_95: f64 = 2.131_449_545_559_776;
 /// Errors under this share of a figure are floating point's, not chance's.
 const ROUNDING: f64 = 1e-12;
 
@@ -74,6 +74,23 @@ pub struct Jackknife<T> {
 }
 
 impl<T> Jackknife<T> {
+    /// From a function of the batch left out, if any.
+    pub fn new(derive: impl Fn(Option<usize>) -> T) -> Self {
+        Self {
+            full: derive(None),
+            without: (0..BATCHES).map(|batch| derive(Some(batch))).collect(),
+        }
+    }
+
+    /// Something known without error.
+    pub fn exact(full: T) -> Self {
+        Self { full, without: Vec::new() }
+    }
+
+    pub fn map<U>(&self, derive: impl Fn(&T) -> U) -> Jackknife<U> {
+        Jackknife { full: derive(&self.full), without: self.without.iter().map(derive).collect() }
+    }
+
     /// The figure's value, its bias and the half width of its interval.
     fn moments(&self, figure: &dyn Fn(&T) -> f64) -> (f64, f64, f64) {
         let value = figure(&self.full);
@@ -90,9 +107,14 @@ impl<T> Jackknife<T> {
         if chance { (value + 0.0, kept * mean, margin) } else { (value + 0.0, 0.0, 0.0) }
     }
 
+    /// The interval holds the figure both with and without its bias. A sum of many squares has one.
     pub fn estimate(&self, figure: impl Fn(&T) -> f64) -> Estimate {
-        let (value, _, margin) = self.moments(&figure);
-        Estimate { value, low: value - margin, high: value + margin }
+        let (value, bias, margin) = self.moments(&figure);
+        Estimate {
+            value,
+            low: value - margin - bias.max(0.0),
+            high: value + margin - bias.min(0.0),
+        }
     }
 
     /// The same with the bias removed, for sums of so many squares that it would matter.
@@ -103,8 +125,8 @@ impl<T> Jackknife<T> {
 
     /// The square of a figure. The interval is found before squaring, where errors are symmetric.
     pub fn squared(&self, root: impl Fn(&T) -> f64) -> Estimate {
-        let (root, _, margin) = self.moments(&root);
-        let (near, far) = ((root.abs() - margin).max(0.0), root.abs() + margin);
-        Estimate { value: root * root, low: near * near, high: far * far }
+        let Estimate { value, low, high } = self.estimate(root);
+        let (near, far) = (low.max(-high).max(0.0), high.max(-low));
+        Estimate { value: value * value, low: near * near, high: far * far }
     }
 }

@@ -11,18 +11,29 @@ mod enumerated;
 #[cfg(feature = "engine")]
 mod jackknife;
 #[cfg(feature = "engine")]
-mod sampled;
+mod mask;
+#[cfg(feature = "engine")]
+pub(crate) mod overlaps;
+#[cfg(feature = "engine")]
+mod subsets;
 #[cfg(feature = "engine")]
 mod table;
 #[cfg(feature = "engine")]
 mod transforms;
+#[cfg(feature = "engine")]
+mod unseen;
+#[cfg(feature = "engine")]
+mod variances;
 
 #[cfg(feature = "engine")]
 pub use table::SubsetTable;
 #[cfg(feature = "engine")]
 pub(crate) use {
     jackknife::{BATCHES, Batches},
-    sampled::{Credits, SubsetSample, SubsetSamples},
+    mask::{Mask, MaskCounts, ROOT_HALVES},
+    subsets::{Moments, SubsetSample, SubsetSamples},
     table::{Standing, Totals, weakest},
     transforms::{members, spreads_from_regions},
+    unseen::{Jump, Jumps, Unseen, widen_nodes},
+    variances::{Credits, MOST_REGIONS, Shares},
 };

@@ -2,6 +2,7 @@
 
 use super::jackknife::{Batches, Jackknife};
 use super::transforms::with_and_without;
+use crate::estimate::Estimate;
 use crate::options::BadInput;
 
 /// Total indices closer than this are tied.
@@ -13,8 +14,14 @@ pub struct SubsetTable {
     pub(crate) spreads: Batches,
 }
 
-/// The total indices of the seeds still in.
-pub(crate) type Totals = Jackknife<Vec<f64>>;
+/// The total indices of the seeds that are still in one of SIM's rounds.
+pub(crate) struct Totals {
+    pub indices: Vec<Estimate>,
+    /// Numbers in the same order as the indices, for comparing two seeds.
+    pub ranks: Jackknife<Vec<f64>>,
+    /// V.
+    pub variance: f64,
+}
 
 /// The winner of a comparison.
 pub(crate) struct Standing<T> {
@@ -54,7 +61,7 @@ impl SubsetTable {
     /// The seeds that SIM drops, in order, until `k` remain.
     pub fn sim_drops(&self, k: usize) -> Vec<usize> {
         let mut left: Vec<_> = (0..self.seeds()).collect();
-        (k..self.seeds()).map(|_| left.remove(weakest(&self.totals(&left).full, 0))).collect()
+        (k..self.seeds()).map(|_| left.remove(weakest(&self.totals(&left).ranks.full, 0))).collect()
     }
 
     /// The total indices when only the seeds in `left` take part.
@@ -62,14 +69,26 @@ impl SubsetTable {
         let subsets = left.iter().fold(vec![0], |subsets: Vec<usize>, seed| {
             subsets.iter().copied().chain(subsets.iter().map(|subset| subset | 1 << seed)).collect()
         });
-        self.spreads.only(&subsets).jackknife(|spreads, _| {
+        let shares = self.spreads.only(&subsets).jackknife(|spreads, runs| {
             let mean = spreads.iter().sum::<f64>() / spreads.len() as f64;
             let squares: f64 = spreads.iter().map(|f| (f - mean) * (f - mean)).sum();
             let total = |seed| {
                 with_and_without(&spreads, seed).map(|(on, off)| (on - off) * (on - off)).sum()
             };
-            (0..left.len()).map(|seed| share(total(seed), 2.0 * squares)).collect()
-        })
+            let totals: Vec<_> =
+                (0..left.len()).map(|seed| share(total(seed), 2.0 * squares)).collect();
+            (totals, squares / (spreads.len() as f64 * runs * runs))
+        });
+        let index = |seed: usize| shares.squared(|shares| shares.0[seed].sqrt()).as_share();
+        Totals {
+            indices: (0..left.len()).map(index).collect(),
+            ranks: shares.map(|shares| shares.0.clone()),
+            variance: shares.full.1,
+        }
+    }
+
+    pub(crate) fn spread(&self, subset: usize) -> Estimate {
+        self.spreads.only(&[subset]).means().estimate(|means| means[0])
     }
 
     /// The subset of `k` seeds that spreads furthest, among those that hold the first `fixed`.

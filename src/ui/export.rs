@@ -6,6 +6,7 @@ use super::icon::{self, icon};
 use super::state::{Control, State};
 use super::widgets::{button, hint, menu, when};
 use super::{canvas, download};
+use crate::analysis::Report;
 use crate::present::euler::Euler;
 use crate::present::sheet::Sheet;
 use crate::present::table::Table;
@@ -18,7 +19,10 @@ pub fn csv(state: State, word: &str, table: &Table) {
 }
 
 fn json(state: State) {
-    if let Some(Ok(text)) = state.report.get().map(|report| serde_json::to_string_pretty(&*report))
+    if let Some(Ok(text)) = state
+        .report
+        .get()
+        .map(|report| serde_json::to_string_pretty(&Report::clone(&report).with_labels()))
     {
         download::bytes(&state.file_name("report.json"), "application/json", text.as_bytes());
     }

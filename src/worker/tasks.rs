@@ -5,8 +5,9 @@ use std::rc::Rc;
 use super::message::ModuleOptions;
 use super::scheduler::{Answer, Desk, Work};
 use super::{Call, Failure, Frame, Opened, Packet, reader};
-use crate::analysis::{self, Command, Host, Report, Request};
+use crate::analysis::{self, Command, Host, Outcome, Report, Request};
 use crate::export::{self, Findings};
+use crate::graph::titles::Titles;
 use crate::graph::{Graph, NodeId};
 use crate::job::{Job, Pace};
 use crate::layout::Layout;
@@ -54,9 +55,11 @@ async fn run(
         }
         Call::Analyse(request) => {
             let Held { graph, opened } = held()?;
-            let draft = |report: Report| desk.draft(Packet::new(&report));
+            let titles = Titles::new(&graph.names);
+            let draft = |report: Report| desk.draft(Packet::new(&report.with_titles(&titles)));
             let host = Host { pace, clock: &clock, draft: Some(&draft) };
-            Packet::new(&analysis::analyse(graph, &opened.notes, &request, &host).await?)
+            let outcome = analysis::analyse(graph, &opened.notes, &request, &host).await?;
+            Packet::new(&Outcome { report: outcome.report.with_titles(&titles), ..outcome })
         }
         Call::ModuleAnalyse(first, later) => {
             let (Held { graph, opened }, request) = (held()?, module_request(first, later)?);
@@ -98,7 +101,10 @@ fn hold(opened: Opened, graph: Graph) -> Answer {
 
 fn scene(graph: &Graph, seeds: &[String]) -> Scene {
     let seeds: Vec<NodeId> = seeds.iter().filter_map(|name| graph.names.id(name)).collect();
-    Scene::new(graph, &seeds)
+    let (mut scene, titles) = (Scene::new(graph, &seeds), Titles::new(&graph.names));
+    let labelled = scene.labels.iter_mut().zip(&scene.nodes).filter(|(label, _)| !label.is_empty());
+    labelled.for_each(|(label, &node)| *label = titles.of(node));
+    scene
 }
 
 async fn lay_out(scene: &Scene, desk: &Desk, pace: &Pace) -> Packet {

@@ -211,7 +211,7 @@ fn advice_swaps_the_weakest_seed_for_the_best_other_node() {
         let advice = run(&graph, &format!("advise seeds=b,a {model}")).advice.unwrap();
         let swap = advice.swap.unwrap();
         assert_eq!((&swap.remove[..], &swap.add[..]), ("b", "c"));
-        assert_near(swap.gain, if model == "model=ic" { 0.5 } else { 1.0 }, "gain");
+        assert_near(swap.gain, if model == "model=ic" { 0.5 } else { 1.0 }, 0.05, "gain");
         let budget: Vec<_> = advice
             .budget
             .iter()

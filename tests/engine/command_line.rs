@@ -9,11 +9,11 @@ use crate::support::random_graph;
 
 const PATH: &str = "alice,bob,0.5\nbob,carol,0.5\ncarol,dave,0.5\n";
 
-/// The exit code, standard output and standard error.
-fn seedscope(arguments: &str, input: &str) -> (i32, String, String) {
+/// The exit code, standard output and standard error. A space within an argument is written `·`.
+pub fn seedscope(arguments: &str, input: &str) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_seedscope"));
     command
-        .args(arguments.split(' '))
+        .args(arguments.split(' ').map(|word| word.replace('·', " ")))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped());
@@ -28,7 +28,7 @@ fn seedscope(arguments: &str, input: &str) -> (i32, String, String) {
     )
 }
 
-fn json(arguments: &str, input: &str) -> Value {
+pub fn json(arguments: &str, input: &str) -> Value {
     let (code, output, errors) = seedscope(&format!("{arguments} --json"), input);
     assert_eq!(code, 0, "{errors}");
     serde_json::from_str(&output).unwrap()

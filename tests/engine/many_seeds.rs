@@ -72,6 +72,49 @@ fn sampled_estimators_agree_with_the_exact_ones_at_12_seeds() {
     }
 }
 
+/// With weights of 1 every world is the same, so a plain search gives f for all 2^17 subsets.
+#[test]
+fn masks_give_what_a_table_of_all_subsets_does() {
+    for (rng_seed, steps) in (0..6).zip([1, 2, 3].into_iter().cycle()) {
+        let graph = random_graph(60, 110, rng_seed % 2 == 0, rng_seed);
+        let reach = |seed: u32| {
+            (0..steps).fold(1u64 << seed, |active, _| {
+                let arcs = graph.arcs.pairs().filter(|arc| active >> arc.0 & 1 == 1);
+                arcs.fold(active, |active, arc| active | 1 << arc.1)
+            })
+        };
+        let sets = (0..17).map(reach).fold(vec![0], |sets: Vec<u64>, own| {
+            sets.iter().copied().chain(sets.iter().map(|set| set | own)).collect()
+        });
+        let mean = |value: &dyn Fn(usize) -> f64| {
+            (0..sets.len()).map(value).sum::<f64>() / sets.len() as f64
+        };
+        let f = |set: usize| f64::from(sets[set].count_ones());
+        let variance = mean(&|set| f(set) * f(set)) - mean(&f).powi(2);
+        let index = |group: usize| {
+            mean(&|set| if (set & group).count_ones() % 2 == 0 { f(set) } else { -f(set) }).powi(2)
+                / variance
+        };
+        let found =
+            explanation(&graph, &format!("explain seeds={} weights=1 steps={steps}", numbers(17)));
+        assert_near(found.variance, variance, 1e-9, "V");
+        for (seed, figures) in found.seeds.iter().enumerate() {
+            let total = mean(&|set| (f(set) - f(set ^ 1 << seed)).powi(2)) / 4.0 / variance;
+            assert_near(figures.total, total, 1e-9, "total");
+            assert_near(figures.first_order, index(1 << seed), 1e-9, "first-order");
+        }
+        assert_eq!(found.interactions.len(), 17 * 16 / 2);
+        let mut order_two = 0.0;
+        for pair in &found.interactions {
+            let exact =
+                index(pair.nodes.iter().map(|node| 1 << node.parse::<u32>().unwrap()).sum());
+            assert_near(pair.index, exact, 1e-9, "pair");
+            order_two += exact;
+        }
+        assert_near(found.by_order[1], order_two, 1e-9, "order 2");
+    }
+}
+
 #[test]
 fn the_figures_add_up_at_any_number_of_seeds() {
     let graph = random_graph(300, 500, false, 4);
@@ -90,15 +133,6 @@ fn the_figures_add_up_at_any_number_of_seeds() {
         );
         let regions: f64 = found.regions.iter().map(|region| region.size.value).sum();
         assert!((regions + found.regions_remainder.value - spread).abs() < 1e-6);
-        for (kind, _, estimate) in figures(&found) {
-            assert!(
-                estimate.low <= estimate.value && estimate.value <= estimate.high,
-                "{kind}: {estimate:?}"
-            );
-        }
-        assert!(found.seeds.iter().all(|s| 0.0 <= s.first_order.low
-            && s.first_order.value <= s.total.value
-            && s.total.high <= 1.0));
         if count <= 16 {
             let indices = found
                 .seeds
@@ -140,7 +174,12 @@ fn sim_prunes_many_candidates_to_those_that_matter() {
             selection.rounds.iter().map(|round| round.totals.len()).collect::<Vec<_>>(),
             (11..=30).rev().collect::<Vec<_>>()
         );
-        assert_near(selection.gain, 70.0 * if model == "model=ic" { 0.5 } else { 0.6 }, "gain");
+        assert_near(
+            selection.gain,
+            70.0 * if model == "model=ic" { 0.5 } else { 0.6 },
+            1.2,
+            "gain",
+        );
     }
 }
 

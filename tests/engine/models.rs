@@ -9,31 +9,41 @@ use crate::support::{assert_near, explanation, network, request, run, seeds, spr
 fn the_two_directions_of_an_edge_have_their_own_weights_under_wc() {
     let star = network("hub,a / hub,b / hub,c", false);
     assert_eq!(spread(&star, "spread seeds=hub weights=wc"), Estimate::exact(4.0));
-    assert_near(spread(&star, "spread seeds=a weights=wc"), 2.0, "a leaf");
+    assert_near(spread(&star, "spread seeds=a weights=wc"), 2.0, 0.025, "a leaf");
 }
 
 #[test]
 fn lt_scales_weights_only_if_they_sum_to_more_than_one() {
     let report = run(&network("a,c,0.7 / b,c,0.1", true), "spread seeds=a model=lt");
-    assert_near(report.spread.unwrap().spread, 1.7, "unscaled");
+    assert_near(report.spread.unwrap().spread, 1.7, 0.025, "unscaled");
     assert!(report.notes.is_empty());
     let report = run(&network("a,c,0.9 / b,c,0.6", true), "spread seeds=a model=lt");
-    assert_near(report.spread.unwrap().spread, 1.6, "scaled");
+    assert_near(report.spread.unwrap().spread, 1.6, 0.025, "scaled");
     assert!(report.notes[0].contains("scaled to 1"));
 }
 
 #[test]
 fn ic_gives_each_arc_its_own_chance() {
-    assert_near(spread(&network("a,c,0.5 / b,c,0.5", true), "spread seeds=a,b"), 2.75, "two arcs");
+    assert_near(
+        spread(&network("a,c,0.5 / b,c,0.5", true), "spread seeds=a,b"),
+        2.75,
+        0.025,
+        "two arcs",
+    );
     let one = run(&network("a,b,0.5", false), "spread seeds=a").spread.unwrap();
-    assert_near(one.spread, 1.5, "one arc");
+    assert_near(one.spread, 1.5, 0.025, "one arc");
     assert!((one.spread_sd - 0.5).abs() < 0.001 && one.spread.margin() > 0.0);
     assert_eq!(one.by_step, [1.0, one.spread.value]);
 }
 
 #[test]
 fn strengths_are_divided_by_the_sum_into_their_target() {
-    assert_near(spread(&network("a,c,3 / b,c,9", true), "spread seeds=a"), 1.25, "strengths");
+    assert_near(
+        spread(&network("a,c,3 / b,c,9", true), "spread seeds=a"),
+        1.25,
+        0.025,
+        "strengths",
+    );
 }
 
 #[test]

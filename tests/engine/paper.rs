@@ -9,10 +9,7 @@ fn the_citeseer_case_study_is_reproduced() {
     let known = [(0.295, 34.6), (0.507, 193.5), (0.170, 2.0), (0.195, 4.4), (0.185, 3.5)];
     for (seed, (total, marginal)) in found.seeds.iter().zip(known) {
         assert!((seed.total.value - total).abs() < 0.01, "{seed:?}");
-        assert!(
-            (seed.marginal.value - marginal).abs() < 0.1 + 2.0 * seed.marginal.margin(),
-            "{seed:?}"
-        );
+        assert!((seed.marginal.value - marginal).abs() < 0.25 + 0.04 * marginal, "{seed:?}");
     }
     assert_eq!(
         (&found.interactions[0].nodes[..], found.interactions[0].distance),

@@ -70,11 +70,12 @@ pub fn holds(estimate: Estimate, exact: f64) -> bool {
     estimate.low - 1e-9 <= exact && exact <= estimate.high + 1e-9
 }
 
-/// Within two and a half margins, which is over five standard errors: a miss is no accident.
+/// The value is within `tolerance` of the exact one, and so are both ends of its interval.
 #[track_caller]
-pub fn assert_near(estimate: Estimate, exact: f64, what: &str) {
+pub fn assert_near(estimate: Estimate, exact: f64, tolerance: f64, what: &str) {
+    let Estimate { value, low, high } = estimate;
     assert!(
-        (estimate.value - exact).abs() <= 2.5 * estimate.margin() + 1e-6,
+        [value, low, high].iter().all(|end| (end - exact).abs() <= tolerance),
         "{what}: {estimate:?} against {exact}"
     );
 }

@@ -4,20 +4,23 @@ use super::Analysis;
 use crate::analysis::{Advice, BudgetPoint, Swap};
 use crate::estimate::Estimate;
 use crate::import::words::count;
-use crate::measure::{Scores, SpreadTally};
+use crate::measure::{LeadJumps, Precision, Scores, SpreadTally};
 use crate::options::BadInput;
 
 impl Analysis<'_> {
     pub(super) async fn advise(&mut self) -> Result<(), BadInput> {
         let seeds = self.seeds()?;
         let mut chooser = self.chooser(seeds.len())?;
-        if let Some(&missing) = chooser.fixed.iter().find(|node| !seeds.contains(node)) {
-            let name = self.name(missing);
+        let strangers: Vec<_> =
+            chooser.fixed.extract_if(.., |node| !seeds.contains(node)).collect();
+        for node in strangers {
+            chooser.free[node as usize] = true;
+            let name = self.title(node);
             self.note(format!(
-                "\"{name}\" is fixed but is not one of the seeds, so it plays no part."
+                "\"{name}\" is fixed but is not one of the seeds, so that has no effect: it is \
+                 treated like any other node."
             ));
         }
-        chooser.fixed.retain(|node| seeds.contains(node));
         let proposal = Box::pin(chooser.advise(&seeds)).await;
         self.note_doubts(&chooser);
 
@@ -27,18 +30,24 @@ impl Analysis<'_> {
         sets.extend(swap.map(|(gone, new)| {
             order.iter().map(|&seed| if seed == gone { new } else { seed }).collect()
         }));
-        let (mut scores, mut tally, worlds) =
-            (Scores::new(&sets), SpreadTally::new(&seeds, None), self.fresh_worlds());
-        let (mut runs, mut precise, mut gain) = (self.runs(), false, Estimate::default());
-        while let Some(blocks) = runs.next(self.process, precise && !gain.in_doubt()) {
+        let worlds = self.fresh_worlds();
+        let mut scores = Scores::new(worlds, &sets).await;
+        let mut tally = SpreadTally::new(worlds, &seeds, None).await;
+        let jumps = match swap {
+            Some(_) => LeadJumps::find(worlds, &sets[order.len()], order).await,
+            None => LeadJumps::default(),
+        };
+        let (mut runs, mut precision, mut gain) =
+            (self.runs(), Precision::Short, Estimate::default());
+        while let Some(blocks) = runs.next(self.process, precision.min((!gain.in_doubt()).into())) {
             tally.extend(worlds, blocks.clone()).await;
             scores.extend(worlds, blocks).await;
             let spread = self.report.spread.insert(tally.figures());
-            precise = Self::is_precise(spread.spread, spread.spread_sd, &runs);
-            gain = scores.gain(sets.len() - 1, order.len() - 1);
+            precision = tally.precision(spread);
+            gain = scores.gain(sets.len() - 1, order.len() - 1, &jumps);
         }
         self.settings.runs = Some(runs.taken() as u32);
-        self.note_precision(precise);
+        self.note_precision(precision);
 
         let swap = swap.map(|(gone, new)| {
             (
@@ -47,7 +56,7 @@ impl Analysis<'_> {
             )
         });
         if let Some((true, Swap { remove, add, .. })) = swap.as_ref().filter(|_| gain.in_doubt()) {
-            let (add, remove) = (self.report.label(add), self.report.label(remove));
+            let (add, remove) = (self.titles.of_name(add), self.titles.of_name(remove));
             self.note(format!(
                 "{} could not tell {remove} from its best replacement, {add}.",
                 count(runs.taken(), "run")

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::Analysis;
 use super::select::refined;
 use crate::analysis::{Method, Refine, Row};
-use crate::measure::Scores;
+use crate::measure::{Precision, Scores};
 use crate::options::BadInput;
 use crate::select::Chooser;
 
@@ -81,19 +81,17 @@ impl Analysis<'_> {
         }
         (self.report.rows, self.settings.methods) = (rows, methods);
 
-        let (mut scores, mut runs, mut precise) = (Scores::new(&sets), self.runs(), false);
-        while let Some(blocks) = runs.next(self.process, precise) {
+        let mut scores = Scores::new(self.fresh_worlds(), &sets).await;
+        let (mut runs, mut precision) = (self.runs(), Precision::Short);
+        while let Some(blocks) = runs.next(self.process, precision) {
             scores.extend(self.fresh_worlds(), blocks).await;
-            for (set, row) in self.report.rows.iter_mut().enumerate() {
-                (row.spread, row.spread_sd) = (scores.spread(set), scores.sd(set));
-            }
-            // Each row is held to the precision of the best, as they share an axis.
-            let best = scores.spread(scores.standing().winner);
-            precise =
-                self.report.rows.iter().all(|row| Self::is_precise(best, row.spread_sd, &runs));
+            precision = scores.precision();
+        }
+        for (set, row) in self.report.rows.iter_mut().enumerate() {
+            (row.spread, row.spread_sd) = (scores.spread(set), scores.sd(set));
         }
         self.settings.runs = Some(runs.taken() as u32);
-        self.note_precision(precise);
+        self.note_precision(precision);
         Ok(seconds)
     }
 }

@@ -4,8 +4,11 @@ use super::{Analysis, INDEX_PRECISION};
 use crate::analysis::{Command, Explanation};
 use crate::graph::{NodeId, distances};
 use crate::import::words::count;
-use crate::measure::{Sampler, SpreadTally, TableTally, can_enumerate};
+use crate::measure::{ManySeeds, Precision, SpreadTally, TableTally, can_enumerate, rare};
 use crate::options::BadInput;
+
+/// An index with a wider margin than this gets a warning.
+const UNSETTLED: f64 = 0.05;
 
 impl Analysis<'_> {
     /// Scores `seeds`, and a selection's `baseline` on the same worlds.
@@ -17,43 +20,53 @@ impl Analysis<'_> {
         let (process, worlds) = (self.process, self.fresh_worlds());
         let decompose = self.request.command != Command::Spread;
         let listed = can_enumerate(process, seeds.len());
-        let mut table = (decompose && listed).then(|| TableTally::new(seeds));
-        let mut sampler = (decompose && !listed).then(|| Sampler::new(seeds));
-        if sampler.is_some() {
+        if decompose && !listed {
+            let source = if process.is_union() { "who reaches whom" } else { "random subsets" };
             self.note(format!(
-                "With {} seeds the indices come from random subsets, and the interactions listed are pairs.",
+                "With {} seeds the indices come from {source}, and the interactions listed are pairs.",
                 seeds.len()
             ));
         }
         let names = self.names(seeds);
         let hops =
             if decompose { distances(process.graph, seeds, worlds.pace).await } else { Vec::new() };
-        let mut tally = SpreadTally::new(seeds, baseline);
-        let (mut runs, mut precise) = (self.runs(), false);
+        let mut tally = SpreadTally::new(worlds, seeds, baseline).await;
+        let unseen = match decompose {
+            true => Some(rare::unseen(worlds, seeds, tally.jumps.clone(), listed).await),
+            false => None,
+        };
+        let (mut runs, mut precision) = (self.runs(), Precision::Short);
+        let mut table = (decompose && listed).then(|| TableTally::new(seeds));
+        let mut many = match decompose && !listed {
+            true => Some(ManySeeds::new(worlds, seeds).await),
+            false => None,
+        };
         // One round more than the indices seem to need keeps a lucky, narrow interval from ending it.
-        let mut nearly = true;
-        while let Some(blocks) = runs.next(process, precise) {
+        let (mut nearly, mut margin) = (true, 0.0);
+        while let Some(blocks) = runs.next(process, precision) {
             worlds.pace.stage(format!("Simulating {}", count(runs.taken(), "cascade")));
             if blocks.start > 0 {
                 self.send_draft();
             }
             tally.extend(worlds, blocks.clone()).await;
             let spread = tally.figures();
-            precise = Self::is_precise(spread.spread, spread.spread_sd, &runs);
-            let mut explanation = match (&mut table, &mut sampler) {
+            precision = tally.precision(&spread);
+            let mut explanation = match (&mut table, &mut many) {
                 (Some(table), _) => Some(table.extend(worlds, blocks).await?.explain(&names)),
-                (_, Some(sampler)) => Some(sampler.extend(worlds, blocks).await?),
+                (_, Some(many)) => Some(many.extend(worlds, blocks).await?),
                 _ => None,
             };
-            if let Some(explanation) = &mut explanation {
+            if let Some((explanation, unseen)) = explanation.as_mut().zip(unseen.as_ref()) {
+                unseen.widen(explanation, runs.taken());
                 self.complete(explanation, &names, &hops);
                 let margins = explanation
                     .seeds
                     .iter()
                     .map(|seed| seed.first_order.margin().max(seed.total.margin()));
-                let margin = margins.fold(0.0, f64::max);
-                precise &= std::mem::replace(&mut nearly, margin <= 1.5 * INDEX_PRECISION)
-                    && margin <= INDEX_PRECISION;
+                margin = margins.fold(0.0, f64::max);
+                let was_nearly = std::mem::replace(&mut nearly, margin <= 1.5 * INDEX_PRECISION);
+                precision =
+                    precision.min(was_nearly.into()).min(Precision::of(margin, INDEX_PRECISION));
             }
             if let Some(selection) = &mut self.report.selection {
                 (selection.baseline.spread, selection.gain) = tally.against_rival();
@@ -61,7 +74,14 @@ impl Analysis<'_> {
             (self.report.spread, self.report.explanation) = (Some(spread), explanation);
             self.settings.runs = Some(runs.taken() as u32);
         }
-        self.note_precision(precise);
+        self.note_precision(precision);
+        if margin > UNSETTLED {
+            self.note(format!(
+                "{} could not settle every index: some are only known to within {margin:.2}. \
+                 Go by their intervals, not their values.",
+                count(runs.taken(), "run")
+            ));
+        }
         Ok(())
     }
 

@@ -13,16 +13,15 @@ pub use self::per_node::{cascade, reach, shared_reach};
 use super::{Command, GraphSummary, Model, Outcome, REPORT_FORMAT, Report, Request, UnitRange};
 use crate::diffusion::Process;
 use crate::diffusion::draws::Purpose;
-use crate::estimate::Estimate;
 use crate::graph::Graph;
+use crate::graph::titles::Titles;
 use crate::import::ReadOptions;
 use crate::import::words::count;
 use crate::job::{Pace, finish};
-use crate::measure::{Runs, Worlds};
+use crate::measure::{Precision, Runs, Worlds};
 use crate::options::{BadInput, closest, join_names};
 
-/// Unless a number of runs is asked for, they double until spreads are known to this share,
-const SPREAD_PRECISION: f64 = 0.005;
+/// Unless a number of runs is asked for, they double until the spreads are known well enough,
 /// and first-order and total indices to this margin,
 const INDEX_PRECISION: f64 = 0.005;
 /// or until this much work is spent: a second or two.
@@ -63,7 +62,8 @@ pub async fn analyse(
     host.pace.stage("Preparing the model");
     let process = Process::new(graph, request)?;
     let settings = Request { weights: Some(process.weights.scheme), ..request.clone() };
-    let mut analysis = Analysis { process: &process, request, host, settings, report };
+    let titles = Titles::new(&graph.names);
+    let mut analysis = Analysis { process: &process, titles, request, host, settings, report };
     analysis.note_model();
     let mut row_seconds = Vec::new();
     match request.command {
@@ -134,6 +134,7 @@ pub fn parse_options(json: &Value) -> Result<(ReadOptions, Request), BadInput> {
 /// A report in the making.
 struct Analysis<'a> {
     process: &'a Process<'a>,
+    titles: Titles<'a>,
     request: &'a Request,
     host: &'a Host<'a>,
     settings: Request,
@@ -173,15 +174,11 @@ impl<'a> Analysis<'a> {
         Runs::new(self.process, self.request.runs, SCORING_WORK)
     }
 
-    /// Whether a spread is known well enough. The standard deviation judges that, since the
-    /// interval's own width is noisy, and stopping when it is narrow would make it too narrow.
-    fn is_precise(spread: Estimate, sd: f64, runs: &Runs) -> bool {
-        2.0 * sd <= SPREAD_PRECISION * spread.value * (runs.taken() as f64).sqrt()
-    }
-
     /// Says so if the runs stopped short of the usual precision.
-    fn note_precision(&mut self, precise: bool) {
-        if let (false, None, Some(runs)) = (precise, self.request.runs, self.settings.runs) {
+    fn note_precision(&mut self, precision: Precision) {
+        if let (false, None, Some(runs)) =
+            (precision == Precision::Enough, self.request.runs, self.settings.runs)
+        {
             self.note(format!(
                 "Stopped at {} to save time, so some intervals are wider than usual. Give --runs for more.",
                 count(runs as usize, "run")

@@ -12,11 +12,26 @@ use crate::select::Chooser;
 /// The most close calls that a note names.
 const NAMED_DOUBTS: usize = 3;
 
+/// The nodes named, in order. A name with a comma may have been typed without its quotes.
+fn resolve_each(graph: &Graph, mut typed: &[String]) -> Result<Vec<NodeId>, BadInput> {
+    let mut nodes = Vec::new();
+    while let [first, ..] = typed {
+        let joined = |(pieces, comma): (usize, &str)| {
+            Some((graph.names.resolve(&typed.get(..pieces)?.join(comma)).ok()?, pieces))
+        };
+        let (node, pieces) = graph.names.resolve(first).map(|node| (node, 1)).or_else(|error| {
+            [(2, ", "), (2, ","), (3, ", "), (3, ",")].into_iter().find_map(joined).ok_or(error)
+        })?;
+        nodes.push(node);
+        typed = &typed[pieces..];
+    }
+    Ok(nodes)
+}
+
 /// The nodes named, each once, in order.
 pub fn resolve(graph: &Graph, typed: &[String]) -> Result<Vec<NodeId>, BadInput> {
     let mut seen = hashbrown::HashSet::with_hasher(foldhash::fast::FixedState::default());
-    let mut nodes =
-        typed.iter().map(|name| graph.names.resolve(name)).collect::<Result<Vec<_>, _>>()?;
+    let mut nodes = resolve_each(graph, typed)?;
     nodes.retain(|&node| seen.insert(node));
     Ok(nodes)
 }
@@ -41,6 +56,11 @@ impl<'a> Analysis<'a> {
         names.name(node).to_owned()
     }
 
+    /// A node as a sentence names it.
+    pub(super) fn title(&self, node: NodeId) -> String {
+        self.titles.of(node)
+    }
+
     pub(super) fn names(&mut self, nodes: &[NodeId]) -> Vec<String> {
         nodes.iter().map(|&node| self.name(node)).collect()
     }
@@ -52,9 +72,26 @@ impl<'a> Analysis<'a> {
         field: fn(&mut Request) -> &mut Vec<String>,
     ) -> Result<Vec<NodeId>, BadInput> {
         let typed = std::mem::take(field(&mut self.settings));
-        let nodes = resolve(self.process.graph, &typed)?;
-        if nodes.len() < typed.len() {
+        let graph = self.process.graph;
+        let nodes = resolve(graph, &typed)?;
+        if nodes.len() < resolve_each(graph, &typed)?.len() {
             self.note(format!("{} names a node more than once; each counts once.", flag(option)));
+        }
+        let both = |text: &String| Some((graph.names.id(text)?, self.titles.labelled(text)?));
+        let mistakable: Vec<_> = typed.iter().filter_map(both).collect();
+        if let [(taken, other), rest @ ..] = &mistakable[..] {
+            let (text, taken, other) =
+                (graph.names.name(*taken), self.title(*taken), self.title(*other));
+            let mut note = format!(
+                "In {}, \"{text}\" is one node's id and another's label. It was read as the id, which \
+                 is the node \"{taken}\". For the other, give \"{other}\".",
+                flag(option)
+            );
+            note.extend(
+                (!rest.is_empty())
+                    .then(|| format!(" The same goes for {}.", count(rest.len(), "more name"))),
+            );
+            self.note(note);
         }
         *field(&mut self.settings) = self.names(&nodes);
         Ok(nodes)
@@ -83,7 +120,7 @@ impl<'a> Analysis<'a> {
         let fixed = self.listed("fixed", |request| &mut request.fixed)?;
         let barred = self.listed("barred", |request| &mut request.barred)?;
         if let Some(&both) = fixed.iter().find(|node| barred.contains(node)) {
-            let name = self.name(both);
+            let name = self.title(both);
             return Err(BadInput(format!(
                 "\"{name}\" is both fixed and barred. Take it out of --fixed or --barred."
             )));
@@ -108,13 +145,8 @@ impl<'a> Analysis<'a> {
         let mut doubts = chooser.doubts.take();
         doubts.dedup_by(|a, b| (&a.kept, &a.rival) == (&b.kept, &b.rival));
         let Some(runs) = doubts.iter().map(|doubt| doubt.runs).max() else { return };
-        let names = &self.process.graph.names;
         let list = |nodes: &[NodeId]| match nodes.len() {
-            ..=3 => nodes
-                .iter()
-                .map(|&node| names.label(node).unwrap_or(names.name(node)))
-                .collect::<Vec<_>>()
-                .join(" + "),
+            ..=3 => nodes.iter().map(|&node| self.title(node)).collect::<Vec<_>>().join(" + "),
             count => format!("a set of {count}"),
         };
         let mut calls: Vec<_> = doubts
@@ -125,7 +157,7 @@ impl<'a> Analysis<'a> {
             .collect();
         calls.extend(
             (doubts.len() > NAMED_DOUBTS)
-                .then(|| format!("and {} more pairs", doubts.len() - NAMED_DOUBTS)),
+                .then(|| format!("and {}", count(doubts.len() - NAMED_DOUBTS, "more pair"))),
         );
         self.note(format!(
             "{} could not tell {}. Another random seed may decide otherwise.",

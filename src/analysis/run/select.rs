@@ -18,7 +18,7 @@ pub async fn refined(
         Refine::Best => (Box::pin(chooser.best(candidates)).await?, None),
         Refine::Sim => {
             let pruning = Box::pin(chooser.sim(candidates)).await?;
-            (pruning.kept.clone(), Some(pruning))
+            (pruning.kept(), Some(pruning))
         }
     })
 }
@@ -124,7 +124,7 @@ impl<'a> Analysis<'a> {
         let barred: Vec<_> =
             others.into_iter().filter(|node| !chooser.fixed.contains(node)).collect();
         if !barred.is_empty() {
-            let barred = self.names(&barred).join(", ");
+            let barred = barred.iter().map(|&node| self.title(node)).collect::<Vec<_>>().join(", ");
             self.note(format!("Barred nodes were left out of the candidates: {barred}."));
         }
         let candidates = [chooser.fixed.clone(), free].concat();

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::director::Director;
 use super::model::Model;
+use crate::graph::titles::spells_out;
 use crate::present::figures::{count, percent};
 use crate::present::network::{Reached, chance_with_margin};
 use crate::scene::Scene;
@@ -61,7 +62,8 @@ fn contents(model: Model, scene: &Scene, place: usize, is_picked: bool) -> AnyVi
     } else {
         model.dropped.read().contains(&place).then(|| "Dropped by SIM".into())
     };
-    let id = (!scene.labels[place].is_empty()).then(|| format!("id {name}"));
+    let title = scene.title(place).to_owned();
+    let id = (title != name && !spells_out(&title, &name)).then(|| format!("id {name}"));
     let degree = count(
         scene.degrees[place] as usize,
         if scene.directed { "out-neighbour" } else { "neighbour" },
@@ -70,7 +72,7 @@ fn contents(model: Model, scene: &Scene, place: usize, is_picked: bool) -> AnyVi
         [role, id, Some(degree.replace(' ', "\u{a0}"))].into_iter().flatten().collect();
     let action = state.allows(Control::Seeds).then(|| match (is_picked, is_seed) {
         (true, _) => view! {
-            <button class="button small" on:click=move |_| state.toggle_seed(&name)>
+            <button class="button small" on:click=move |_| state.toggle_seed(&name, &title)>
                 {if is_seed { "Remove this seed" } else { "Add as a seed" }}
             </button>
         }

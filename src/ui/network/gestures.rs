@@ -197,7 +197,7 @@ impl Gestures {
         if let Some(scene) =
             model.scene.get_untracked().filter(|_| untrack(|| model.state.allows(Control::Seeds)))
         {
-            model.state.toggle_seed(&scene.names[place]);
+            model.state.toggle_seed(&scene.names[place], scene.title(place));
         }
     }
 }

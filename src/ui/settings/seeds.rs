@@ -138,7 +138,7 @@ pub fn chips() -> AnyView {
         };
         let remove = state.allows(Control::Seeds).then(|| {
             view! {
-                <button type="button" aria-label=format!("Remove seed {label}") on:click=move |_| state.toggle_seed(&name.get_value())>
+                <button type="button" aria-label=format!("Remove seed {label}") on:click=move |_| state.toggle_seed(&name.get_value(), "")>
                     {icon(icon::CLOSE)}
                 </button>
             }

@@ -7,6 +7,7 @@ use leptos::task::spawn_local;
 
 use super::{Rejected, State};
 use crate::analysis::{Command, Group, Method, Report, Request, Weights};
+use crate::graph::titles::spells_out;
 use crate::samples;
 use crate::worker::client::{Input, Opened, Origin};
 
@@ -83,12 +84,19 @@ impl State {
 
     /// Makes these nodes the seeds, as the user's own.
     pub fn adopt(self, seeds: Vec<String>) {
+        let titles: Vec<_> = untrack(|| seeds.iter().map(|seed| self.label(seed)).collect());
         self.change(|request| {
             request.command = Command::Explain;
-            request.fixed.retain(|node| seeds.contains(node));
-            request.barred.retain(|node| !seeds.contains(node));
-            request.seeds = seeds;
+            let is_seed = |typed: &String| seeds.contains(typed) || titles.contains(typed);
+            request.fixed.retain(is_seed);
+            request.barred.retain(|typed| !is_seed(typed));
+            request.seeds = self.to_type(&seeds);
         });
+    }
+
+    /// Nodes as a field holds them: by id, or by title where the id could be taken for a label.
+    fn to_type(self, nodes: &[String]) -> Vec<String> {
+        nodes.iter().map(|node| typeable(node, &untrack(|| self.label(node)))).collect()
     }
 
     /// The seeds by name: those shown, or those just asked for while their report is awaited.
@@ -103,12 +111,12 @@ impl State {
         }
     }
 
-    /// Adds a node to the seeds, by name, or removes it if it is one.
-    pub fn toggle_seed(self, node: &str) {
+    /// Adds a node to the seeds, by name and title, or removes it if it is one.
+    pub fn toggle_seed(self, node: &str, title: &str) {
         let mut seeds = self.seeds();
-        match seeds.iter().position(|seed| seed == node) {
+        match seeds.iter().position(|seed| seed == node || spells_out(seed, node)) {
             Some(at) => drop(seeds.remove(at)),
-            None => seeds.push(node.to_owned()),
+            None => seeds.push(typeable(node, title)),
         }
         self.adopt(seeds);
     }
@@ -190,7 +198,8 @@ impl State {
         else {
             return;
         };
-        let request = Request { command: Command::Advise, fixed, barred, ..analysed };
+        let seeds = self.to_type(&analysed.seeds);
+        let request = Request { command: Command::Advise, seeds, fixed, barred, ..analysed };
         let turn = self.advising.begin("Looking for a better seed");
         spawn_local(async move {
             if let Some(Ok(outcome)) =
@@ -232,6 +241,10 @@ impl State {
         self.playing.set(None);
         self.show(None, false);
     }
+}
+
+fn typeable(id: &str, title: &str) -> String {
+    if spells_out(title, id) { title } else { id }.to_owned()
 }
 
 /// The request that compares the methods under these settings.

@@ -1,0 +1,126 @@
+//! What the model makes certain, read off the arcs. Where that would take too long to tell, a
+//! figure is taken to be uncertain, which costs it a sliver of width.
+
+use std::collections::BTreeSet;
+
+use foldhash::fast::FixedState;
+use hashbrown::HashMap;
+
+use crate::analysis::Model;
+use crate::diffusion::Process;
+use crate::graph::NodeId;
+use crate::sobol::Mask;
+
+/// The arcs visited to judge one set's spread, and all seeds' masks.
+const SPREAD_VISITS: usize = 100_000;
+const MASK_VISITS: usize = 1_000_000;
+/// The most different bounds on masks that are told apart.
+const MOST_BOUNDS: usize = 2048;
+
+/// Whether the spread of `seeds` can differ between worlds.
+pub fn is_open(process: &Process, seeds: &[NodeId]) -> bool {
+    if !process.has_chance() {
+        return false;
+    }
+    // By node, the weight that is sure to act on it. It is active once that is sure to win it.
+    let mut weights = HashMap::with_hasher(FixedState::default());
+    weights.extend(seeds.iter().map(|&seed| (seed, 1.0)));
+    let (mut frontier, mut visits) = (seeds.to_vec(), 0);
+    let is_unsure = |weight: &f64| (f64::MIN_POSITIVE..1.0).contains(&process.chance(*weight));
+    for _ in 0..process.steps.unwrap_or(u32::MAX) {
+        let mut touched = Vec::new();
+        for source in std::mem::take(&mut frontier) {
+            visits += process.graph.arcs.degree(source);
+            if visits > SPREAD_VISITS {
+                return true;
+            }
+            for (target, weight) in process.weights.leaving(source) {
+                let sum = weights.entry(target).or_insert(0.0);
+                if process.chance(*sum) < 1.0 {
+                    *sum = match process.model {
+                        Model::Ic => weight.max(*sum),
+                        Model::Lt => weight + *sum,
+                    };
+                    if process.chance(*sum) < 1.0 { &mut touched } else { &mut frontier }
+                        .push(target);
+                }
+            }
+        }
+        // Under a step limit, it matters too if a node can come early.
+        if process.steps.is_some() && touched.iter().any(|node| is_unsure(&weights[node])) {
+            return true;
+        }
+        if frontier.is_empty() {
+            break;
+        }
+    }
+    weights.values().any(is_unsure)
+}
+
+/// By node, the seeds with a path to it over arcs that `pass`; and whether all paths were followed.
+/// Gives up once `is_last` holds for a node and its seeds.
+fn paths(
+    process: &Process,
+    seeds: &[NodeId],
+    pass: &dyn Fn(f64) -> bool,
+    is_last: &dyn Fn(NodeId, Mask) -> bool,
+) -> (HashMap<NodeId, Mask, FixedState>, bool) {
+    let mut frontier: Vec<_> = (0..seeds.len()).map(|i| (seeds[i], Mask::of([i]))).collect();
+    let mut masks = HashMap::with_hasher(FixedState::default());
+    masks.extend(frontier.iter().copied());
+    let mut visits = 0;
+    for _ in 0..process.steps.unwrap_or(u32::MAX) {
+        let mut grown = Vec::new();
+        for (source, mask) in frontier {
+            visits += process.graph.arcs.degree(source);
+            if visits > MASK_VISITS || is_last(source, mask) {
+                return (masks, false);
+            }
+            for (target, _) in process.weights.leaving(source).filter(|arc| pass(arc.1)) {
+                let known = masks.entry(target).or_insert(Mask::NONE);
+                if !mask.is_within(*known) {
+                    *known = *known | mask;
+                    grown.push(target);
+                }
+            }
+        }
+        grown.sort_unstable();
+        grown.dedup();
+        frontier = grown.into_iter().map(|node| (node, masks[&node])).collect();
+        if frontier.is_empty() {
+            break;
+        }
+    }
+    (masks, true)
+}
+
+/// Bounds on the masks of some seeds.
+pub struct MaskBounds {
+    /// For the nodes whose mask can vary: the seeds sure to reach it, and those that might.
+    pub open: Vec<(Mask, Mask)>,
+    /// By seed, how many seeds are sure to reach all that it does, itself included.
+    pub escorts: Vec<usize>,
+}
+
+impl MaskBounds {
+    pub fn new(process: &Process, seeds: &[NodeId]) -> Self {
+        let (least, _) =
+            paths(process, seeds, &|weight| process.chance(weight) == 1.0, &|_, _| false);
+        let sure = |node: NodeId| least.get(&node).copied().unwrap_or(Mask::NONE);
+        // One node that is open to anything settles every question.
+        let anything = (Mask::NONE, Mask::of(0..seeds.len()));
+        let (most, whole) = paths(process, seeds, &|weight| weight > 0.0, &|node, mask| {
+            (sure(node), mask) == anything
+        });
+        let bounds = most.iter().filter(|_| whole).map(|(&node, &mask)| (sure(node), mask));
+        let open: BTreeSet<_> = bounds.filter(|(least, most)| least != most).collect();
+        let escorts = |&seed: &NodeId| if process.steps.is_some() { 1 } else { sure(seed).len() };
+        Self {
+            open: match whole && open.len() <= MOST_BOUNDS {
+                true => open.into_iter().collect(),
+                false => vec![anything],
+            },
+            escorts: seeds.iter().map(escorts).collect(),
+        }
+    }
+}

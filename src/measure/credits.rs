@@ -1,0 +1,94 @@
+//! What each of many seeds reaches alone, adds last, and earns as its Shapley value.
+
+use std::ops::Range;
+
+use super::{Worlds, add_limbs, batch, limb_spreads};
+use crate::diffusion::{LANES, LIMBS, LaneCounts, Reached, Simulator, Word};
+use crate::graph::NodeId;
+use crate::sobol::Credits;
+
+/// Adds what the masks of the blocks from `first` on give exactly, the regions included.
+pub async fn from_masks(
+    worlds: Worlds<'_>,
+    first: usize,
+    reached: &[Reached],
+    credits: &mut Credits,
+) {
+    let Credits { sums, regions } = credits;
+    let count = |simulator: &mut Simulator, index: usize| {
+        simulator.charge(40 * reached[index].distinct());
+        let mut sizes = vec![[0; LIMBS]; regions.len()];
+        reached[index].for_each_kind(|copies, seeds| {
+            for (members, size) in regions.iter().zip(&mut sizes) {
+                let lanes = Reached::lanes_of(seeds, members, true);
+                if lanes.any() {
+                    lanes.count_times_into(copies, size);
+                }
+            }
+        });
+        let sizes = sizes.into_iter().map(|size| size.map(|n| n as f64));
+        reached[index].credits().into_iter().flatten().chain(sizes).collect::<Vec<_>>()
+    };
+    let take = |index, quantities: Vec<_>| {
+        for (quantity, limbs) in quantities.into_iter().enumerate() {
+            add_limbs(&mut sums.sums, first + index, quantity, limbs);
+        }
+    };
+    worlds.process.run_tasks(reached.len(), worlds.pace, count, take).await;
+}
+
+/// Adds alone and marginal by cascades of their own, and Shapley values from one random order of
+/// the seeds in each world. Raises `largest` to the most that each seed added in an order.
+pub async fn from_cascades(
+    worlds: Worlds<'_>,
+    blocks: Range<usize>,
+    seeds: &[NodeId],
+    credits: &mut Credits,
+    largest: &mut [u32],
+) {
+    let (sums, count) = (&mut credits.sums.sums, seeds.len());
+    for block in blocks {
+        let mut random = worlds.draws.block(block).aside(0);
+        let mut orders = vec![(0..count).collect::<Vec<_>>(); LANES];
+        orders.iter_mut().for_each(|order| random.shuffle(order));
+        let prefix = |simulator: &mut Simulator, world, last: usize| {
+            let mut on = vec![[0; LIMBS]; count];
+            for (lane, order) in orders.iter().enumerate() {
+                order[..=last].iter().for_each(|&seed| on[seed][lane / 64] |= 1 << (lane % 64));
+            }
+            let starts: Vec<_> =
+                seeds.iter().copied().zip(on.into_iter().map(Word::from_limbs)).collect();
+            simulator.spreads(world, &starts)
+        };
+        let mut before = [0; LANES];
+        let credit = |_, last: usize, spreads: LaneCounts| {
+            for (lane, order) in orders.iter().enumerate() {
+                let (seed, gain) = (order[last], spreads[lane] - before[lane]);
+                sums[batch(block, lane / 64)][3 * seed + 2] += f64::from(gain);
+                largest[seed] = largest[seed].max(gain);
+            }
+            before = spreads;
+        };
+        worlds.each(block..block + 1, count, prefix, credit).await;
+
+        let alone_and_without = |simulator: &mut Simulator, world, seed: usize| {
+            let others = [&seeds[..seed], &seeds[seed + 1..]].concat();
+            [
+                limb_spreads(simulator.run(world, &seeds[seed..=seed])),
+                limb_spreads(simulator.run(world, &others)),
+            ]
+        };
+        let whole =
+            |limb: usize| before[64 * limb..][..64].iter().map(|&n| f64::from(n)).sum::<f64>();
+        let credit = |_, seed: usize, [alone, without]: [[f64; LIMBS]; 2]| {
+            add_limbs(sums, block, 3 * seed, alone);
+            add_limbs(
+                sums,
+                block,
+                3 * seed + 1,
+                std::array::from_fn(|limb| whole(limb) - without[limb]),
+            );
+        };
+        worlds.each(block..block + 1, count, alone_and_without, credit).await;
+    }
+}

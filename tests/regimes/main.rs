@@ -1,0 +1,93 @@
+//! Every kind of figure in every regime, against an oracle that shares no code with the engine.
+//!
+//! The whole grid: `cargo test --release --test regimes -- --ignored --nocapture`. Words in the
+//! variable `REGIMES`, such as `Twins seeds=64`, keep only the cells whose name has them all.
+
+#[path = "../engine/enumeration.rs"]
+#[allow(dead_code)]
+mod enumeration;
+mod networks;
+mod oracle;
+mod trial;
+
+use networks::{KINDS, Kind};
+use seedscope::analysis::Request;
+
+const MODELS: [&str; 6] = [
+    "model=ic",
+    "model=ic steps=2",
+    "model=lt",
+    "model=lt thresholds=0.2..0.9 steps=3",
+    "model=lt thresholds=0.5",
+    "model=lt thresholds=0.97",
+];
+const SEEDS: [usize; 8] = [1, 2, 12, 13, 16, 17, 64, 256];
+
+/// The faults of one cell, each with the cell's name. `None` if it has no oracle.
+fn check(kind: Kind, model: &str, seeds: usize) -> Option<Vec<String>> {
+    let mut request = Request { runs: Some(1024), ..Request::default() };
+    for (name, value) in model.split(' ').filter_map(|word| word.split_once('=')) {
+        assert!(request.set(name, value).unwrap());
+    }
+    let faults = trial::faults(&kind.network(seeds, &request)?, seeds, &request);
+    Some(faults.iter().map(|fault| format!("{kind:?} {model} seeds={seeds}: {fault}")).collect())
+}
+
+fn check_cells(cells: &[(Kind, usize, usize)]) {
+    let faults =
+        cells.iter().flat_map(|&(kind, model, seeds)| check(kind, MODELS[model], seeds).unwrap());
+    assert_eq!(faults.collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn a_slice_of_the_grid_under_the_union_models() {
+    use Kind::*;
+    check_cells(&[
+        (Dying, 0, 17),
+        (Critical, 2, 2),
+        (Filling, 1, 12),
+        (Extreme, 0, 64),
+        (Twins, 0, 17),
+        (Redundant, 0, 64),
+        (Unlikely, 0, 1),
+        (Unlikely, 2, 64),
+        (Twins, 0, 12),
+        (Likely, 0, 2),
+        (Market, 0, 64),
+        (Dense, 0, 17),
+    ]);
+}
+
+#[test]
+fn a_slice_of_the_grid_under_other_thresholds() {
+    use Kind::*;
+    check_cells(&[
+        (Critical, 3, 13),
+        (Filling, 4, 17),
+        (Needed, 5, 16),
+        (Needed, 5, 64),
+        (Twins, 3, 17),
+    ]);
+}
+
+#[test]
+#[ignore = "takes about an hour"]
+fn the_whole_grid() {
+    let (wanted, mut faults) = (std::env::var("REGIMES").unwrap_or_default(), Vec::new());
+    for (seeds, kind) in SEEDS.into_iter().flat_map(|seeds| KINDS.map(|kind| (seeds, kind))) {
+        for model in MODELS {
+            let name = format!("{kind:?} {model} seeds={seeds}");
+            if !wanted.split_whitespace().all(|word| name.split(' ').any(|part| part == word)) {
+                continue;
+            }
+            if let Some(found) = check(kind, model, seeds) {
+                println!(
+                    "{}",
+                    if found.is_empty() { format!("{name}: ok") } else { found.join("\n") }
+                );
+                faults.extend(found);
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{} faults", faults.len());
+}
