@@ -55,7 +55,8 @@ async function ask(start, { onProgress, signal }) {
   if (kind === "done") return json;
   signal?.throwIfAborted();
   const failure = JSON.parse(json);
-  throw failure.kind === "cancelled" ? closed() : new SeedscopeError(failure);
+  if (failure.kind === "cancelled") throw closed();
+  throw failure.kind === "bad_input" ? badInput(failure.message.text) : new SeedscopeError(failure);
 }
 
 const closed = () => new DOMException("The network was closed.", "AbortError");
@@ -87,7 +88,7 @@ export async function open(input, options = {}, control = {}) {
   };
   return {
     graph: summary,
-    notes,
+    notes: notes.map((/** @type {{text: string}} */ note) => note.text),
     threads: connection.threads ?? 1,
     analyzeToJson,
     analyze: async (options, control) => JSON.parse(await analyzeToJson(options, control)),

@@ -1,16 +1,21 @@
-//! From a request to a report.
-
-mod choices;
-mod pictures;
-mod report;
-mod request;
-
-pub use choices::*;
-pub use pictures::*;
-pub use report::*;
-pub use request::*;
+//! From a question to a report: one file for each command.
 
 #[cfg(feature = "engine")]
-mod run;
+mod advise;
 #[cfg(feature = "engine")]
-pub use run::{Host, analyse, analyse_now, cascade, parse_options, reach, shared_reach};
+mod answer;
+#[cfg(feature = "engine")]
+mod compare;
+#[cfg(feature = "engine")]
+mod explain;
+#[cfg(feature = "engine")]
+mod names;
+#[cfg(feature = "engine")]
+pub(crate) mod per_node;
+mod released;
+#[cfg(feature = "engine")]
+mod select;
+
+#[cfg(feature = "engine")]
+pub(crate) use answer::{Caller, answer};
+pub use released::*;

@@ -4,74 +4,67 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 
-use crate::analysis::{Command, Request};
-use crate::import::ReadOptions;
-use crate::options::{BadInput, OptionSpec, whole};
+use crate::question::values::whole;
+use crate::question::{Command, OptionRow, Question, ReadSettings, Scope, set};
+use crate::text::Message;
 
 pub struct Arguments {
     pub file: PathBuf,
     pub nodes: Option<PathBuf>,
-    pub reading: ReadOptions,
-    pub request: Request,
+    pub reading: ReadSettings,
+    pub question: Question,
     pub threads: Option<usize>,
     pub json: bool,
     pub timings: bool,
 }
 
+/// The options of the command line alone: name, what stands for the value, and help.
 #[rustfmt::skip]
-const OWN_OPTIONS: &[OptionSpec] = &[
-    OptionSpec { name: "json", value: None, help: "Print the report as JSON" },
-    OptionSpec { name: "threads", value: Some("N"), help: "The number of threads, which never changes a report [default: all cores]" },
-    OptionSpec { name: "timings", value: None, help: "Print the seconds for loading and analysing to standard error, as JSON" },
+const OWN_OPTIONS: [[&str; 3]; 3] = [
+    ["json", "", "Print the report as JSON"],
+    ["threads", "N", "The number of threads, which never changes a report [default: all cores]"],
+    ["timings", "", "Print the seconds for loading and analysing to standard error, as JSON"],
 ];
 
-/// Whether an option of the request bears on a command. The others are taken, but not advertised,
-/// so that a script can pass the same flags to each.
-fn bears_on(option: &str, command: Command) -> bool {
-    use Command::{Advise, Compare, Explain, Inspect, Select, Spread};
-    match option {
-        "seeds" => matches!(command, Spread | Explain | Advise),
-        "k" | "factor" | "refine" => matches!(command, Select | Compare),
-        "method" | "candidates" => command == Select,
-        "methods" => command == Compare,
-        "fixed" | "barred" => matches!(command, Select | Compare | Advise),
-        _ => command != Inspect,
+/// A flag, or a switch if `value` is empty.
+fn argument([name, value, help]: [&'static str; 3], heading: &'static str) -> Arg {
+    let arg = Arg::new(name).help(help).help_heading(heading);
+    let arg =
+        if name == "k" { arg.short('k').alias("k") } else { arg.long(name.replace('_', "-")) };
+    match value {
+        "" => arg.action(ArgAction::SetTrue),
+        _ => arg.value_name(value).allow_hyphen_values(true),
     }
 }
 
-fn argument(option: &OptionSpec, heading: &'static str) -> Arg {
-    let arg = Arg::new(option.name).help(option.help).help_heading(heading);
-    let arg = if option.name == "k" {
-        arg.short('k').alias("k")
-    } else {
-        arg.long(option.name.replace('_', "-"))
-    };
-    match option.value {
-        Some(value) => arg.value_name(value).allow_hyphen_values(true),
-        None => arg.action(ArgAction::SetTrue),
-    }
+/// The options that are flags: all but the command.
+fn flags(rows: &'static [OptionRow]) -> impl Iterator<Item = &'static OptionRow> {
+    rows.iter().filter(|row| row.scope != Scope::Command)
 }
 
 fn interface() -> clap::Command {
     let subcommand = |&command: &Command| {
         let path = |name| Arg::new(name).value_name("FILE").value_parser(value_parser!(PathBuf));
+        // Options that do not bear on a command are taken, but not advertised, so that a script
+        // can pass the same flags to each.
+        let shown = |rows, heading| {
+            flags(rows).map(move |row| {
+                argument([row.name, row.value, row.help], heading).hide(!row.bears_on(command))
+            })
+        };
         clap::Command::new(command.word())
             .about(command.help())
             .args_override_self(true)
             .arg(path("file").required(true).help("The network, or - for standard input"))
-            .args(
-                Request::OPTIONS
-                    .iter()
-                    .map(|o| argument(o, "Analysis").hide(!bears_on(o.name, command))),
-            )
+            .args(shown(Question::ROWS, "Analysis"))
             .arg(
                 path("nodes")
                     .long("nodes")
                     .help("A table of the nodes' labels")
                     .help_heading("Reading the file"),
             )
-            .args(ReadOptions::OPTIONS.iter().map(|option| argument(option, "Reading the file")))
-            .args(OWN_OPTIONS.iter().map(|option| argument(option, "Output and speed")))
+            .args(shown(ReadSettings::ROWS, "Reading the file"))
+            .args(OWN_OPTIONS.map(|option| argument(option, "Output and speed")))
     };
     clap::Command::new("seedscope")
         .version(env!("CARGO_PKG_VERSION"))
@@ -82,24 +75,24 @@ fn interface() -> clap::Command {
 }
 
 /// The text given for an option; "true" for a switch that is on.
-fn given<'a>(matches: &'a ArgMatches, option: &OptionSpec) -> Option<&'a str> {
+fn given<'a>(matches: &'a ArgMatches, option: &OptionRow) -> Option<&'a str> {
     match option.value {
-        Some(_) => matches.get_one::<String>(option.name).map(String::as_str),
-        None => matches.get_flag(option.name).then_some("true"),
+        "" => matches.get_flag(option.name).then_some("true"),
+        _ => matches.get_one::<String>(option.name).map(String::as_str),
     }
 }
 
 impl Arguments {
     /// Exits by itself for `--help` and for flags that do not exist.
-    pub fn parse() -> Result<Self, BadInput> {
+    pub fn parse() -> Result<Self, Message> {
         let (command, matches) = interface().get_matches().remove_subcommand().unwrap_or_default();
-        let (mut reading, mut request) =
-            (ReadOptions::default(), Request { command: command.parse()?, ..Request::default() });
-        for option in Request::OPTIONS.iter().chain(ReadOptions::OPTIONS) {
-            if let Some(value) = given(&matches, option)
-                && !request.set(option.name, value)?
-            {
-                reading.set(option.name, value)?;
+        let (mut reading, mut question) = (
+            ReadSettings::default(),
+            Question { command: command.parse()?, ..Question::default() },
+        );
+        for option in flags(Question::ROWS).chain(ReadSettings::ROWS) {
+            if let Some(value) = given(&matches, option) {
+                set(&mut question, &mut reading, option.name, value)?;
             }
         }
         Ok(Self {
@@ -112,7 +105,7 @@ impl Arguments {
             json: matches.get_flag("json"),
             timings: matches.get_flag("timings"),
             reading,
-            request,
+            question,
         })
     }
 }

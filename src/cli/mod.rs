@@ -1,8 +1,8 @@
 //! The command line.
 
 mod arguments;
+mod print;
 mod progress;
-mod tables;
 
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -10,10 +10,11 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use self::arguments::Arguments;
-use crate::analysis::{Command, Host, Outcome, analyse};
-use crate::graph::titles::Titles;
-use crate::import::{self, Limits, Source};
-use crate::options::BadInput;
+use crate::analysis::{Caller, answer};
+use crate::import;
+use crate::question::{Command, Limits, Source};
+use crate::report::Outcome;
+use crate::text::Message;
 
 /// Runs the command line. Bad input ends with one message and the exit code 2.
 pub fn main() -> ExitCode {
@@ -34,53 +35,59 @@ pub fn main() -> ExitCode {
 
 /// Writes a line to standard error. If nobody listens there, the report still matters.
 fn tell(line: &str) {
-    let _ = writeln!(io::stderr(), "{}", tables::plain(line));
+    let _ = writeln!(io::stderr(), "{}", print::plain(line));
 }
 
-fn run(arguments: &Arguments) -> Result<String, BadInput> {
-    let Arguments { reading, request, .. } = arguments;
+fn run(arguments: &Arguments) -> Result<String, Message> {
+    let Arguments { reading, question, .. } = arguments;
     let threads = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.unwrap_or(0));
     threads.use_current_thread().build_global().map_err(|error| {
-        BadInput(format!("The threads could not start: {error}. Give fewer with --threads."))
+        Message::from(format!("The threads could not start: {error}. Give fewer with --threads."))
     })?;
 
     let started = Instant::now();
     let file = load(&arguments.file, &reading.limits)?;
     let nodes = arguments.nodes.as_deref().map(|path| load(path, &reading.limits)).transpose()?;
     let network =
-        progress::show(async |pace| import::read(&file, nodes.as_ref(), reading, &pace).await);
-    let network = network.map_err(|error| BadInput(error.to_string()))?;
+        progress::show(async |pace| import::load(&file, nodes.as_ref(), reading, &pace).await);
+    let network = network.map_err(|refusal| refusal.message)?;
     drop(file);
     let (clock, loading) = (|| started.elapsed().as_secs_f64(), started.elapsed().as_secs_f64());
-    let Outcome { report, row_seconds } = progress::show(async |pace| {
-        analyse(&network.graph, &network.notes, request, &Host { pace, clock: &clock, draft: None })
-            .await
+    let outcome = progress::show(async |pace| {
+        answer(
+            &network.graph,
+            &network.notes,
+            question,
+            &Caller { pace, clock: &clock, draft: None },
+        )
+        .await
     })?;
+    let Outcome { report, row_seconds } = &outcome;
     if arguments.timings {
         tell(&serde_json::json!({ "load": loading, "analyse": clock() - loading, "rows": row_seconds }).to_string());
     }
     report.notes.iter().for_each(|note| tell(&format!("note: {note}")));
 
-    let inspect = request.command == Command::Inspect;
+    let inspect = question.command == Command::Inspect;
     if !arguments.json {
         return Ok(if inspect {
-            tables::inspection(&network.reading)
+            print::inspection(&network.reading)
         } else {
-            tables::report(&report.with_titles(&Titles::new(&network.graph.names)), &row_seconds)
+            print::report(&outcome)
         });
     }
     if !arguments.timings {
-        for (row, seconds) in report.rows.iter().zip(&row_seconds) {
+        for (row, seconds) in report.rows.iter().zip(row_seconds) {
             tell(&format!("time: {} with refinement {}: {seconds:.3} s", row.method, row.refine));
         }
     }
-    report.to_json(Some(&network.reading)).map_err(|error| BadInput(error.to_string()))
+    report.to_json(Some(&network.reading)).map_err(|error| Message::from(error.to_string()))
 }
 
 /// Reads a file, or standard input for `-`, but never much more than the importer would accept.
-fn load(path: &Path, limits: &Limits) -> Result<Source, BadInput> {
+fn load(path: &Path, limits: &Limits) -> Result<Source, Message> {
     let failed = |error: io::Error| {
-        BadInput(format!(
+        Message::from(format!(
             "{} could not be read: {error}. Give the path of a network file.",
             path.display()
         ))
@@ -93,7 +100,7 @@ fn load(path: &Path, limits: &Limits) -> Result<Source, BadInput> {
     let file = std::fs::File::open(path).map_err(failed)?;
     let size = file.metadata().map_err(failed)?.len();
     if size > most {
-        return Err(BadInput(format!(
+        return Err(Message::from(format!(
             "{} has {size} bytes, and the limit is {most}. Raise it with --max-bytes.",
             path.display()
         )));

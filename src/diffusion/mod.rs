@@ -4,38 +4,20 @@
 //! worlds at once. Every draw is a function of the random seed, the block and the arc or node, so
 //! no world is stored, all seeds see the same worlds, and threads cannot change a result.
 
-mod abreast;
-mod anchor;
-mod arena;
-mod backlog;
-mod baseline;
-mod cascade;
-mod countdown;
-mod counter;
-pub(crate) mod draws;
-mod in_arcs;
-mod live;
-mod memory;
-mod node_set;
-mod patterns;
+mod kernel;
+mod models;
 mod process;
-mod reach_store;
-mod reached;
-mod reverse;
+mod reach;
 mod schedule;
 #[cfg(test)]
 mod tests;
-mod threshold;
-mod tile;
 mod trace;
-mod weights;
-mod word;
 
-pub(crate) use baseline::Baseline;
-pub(crate) use counter::{LaneCounter, LaneCounts};
+pub(crate) use kernel::counter::{LaneCounter, LaneCounts};
+pub(crate) use kernel::word::{LANES, LIMBS, Word, ones};
 pub(crate) use process::{Process, Simulator, everywhere};
-pub(crate) use reach_store::Entry;
-pub(crate) use reached::{Reached, once_and_twice};
-pub(crate) use reverse::{ReverseSampler, ReverseSets};
+pub(crate) use reach::kept::KeptCascades;
+pub(crate) use reach::reached::{Reached, once_and_twice};
+pub(crate) use reach::reverse::{ReverseSampler, ReverseSets};
+pub(crate) use reach::store::Entry;
 pub(crate) use trace::trace;
-pub(crate) use word::{LANES, LIMBS, Word};

@@ -3,18 +3,18 @@
 use std::sync::atomic::AtomicU64;
 use std::sync::{Mutex, OnceLock};
 
-use super::baseline::Layer;
-use super::cascade::Cascade;
-use super::counter::{LaneCounter, LaneCounts};
-use super::draws::{Draws, Purpose};
-use super::live::{Coins, Picks};
-use super::memory::Memory;
-use super::threshold::Thresholds;
-use super::weights::Weighting;
-use super::word::Word;
-use crate::analysis::{Model, Request, UnitRange};
+use super::kernel::cascade::Cascade;
+use super::kernel::counter::{LaneCounter, LaneCounts};
+use super::kernel::layer::Layer;
+use super::kernel::memory::Memory;
+use super::kernel::word::Word;
+use super::models::live::{Coins, Picks};
+use super::models::threshold::Thresholds;
+use super::models::weights::Weighting;
 use crate::graph::{Graph, NodeId};
-use crate::options::BadInput;
+use crate::question::{Model, Question, UnitRange};
+use crate::stats::draws::{Draws, Purpose};
+use crate::text::Message;
 
 /// On larger graphs no tiles are stored: at 64 bytes an arc, they would leave the cache.
 const MOST_STORED_ARCS: usize = 1 << 20;
@@ -28,7 +28,7 @@ pub(super) enum Kind {
 /// Evaluates `$body` with `$rule` bound to the block's rule, compiled once for each kind.
 macro_rules! with_rule {
     ($process:expr, $memory:expr, $world:expr, $resume:expr, |$rule:ident| $body:expr) => {{
-        use $crate::diffusion::{countdown::Countdown, live::Live, process::Kind};
+        use $crate::diffusion::{models::countdown::Countdown, models::live::Live, process::Kind};
         match &$process.kind {
             Kind::Coins(coins) => {
                 let $rule = &mut Live { liveness: coins, world: $world, memory: $memory };
@@ -48,6 +48,16 @@ macro_rules! with_rule {
 }
 pub(super) use with_rule;
 
+/// How a node's in-arcs come to be live, where a model has live arcs. A set then reaches the union
+/// of what its members reach, and worlds can be sampled in reverse.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LiveArcs {
+    /// Each by its own coin.
+    Independent,
+    /// At most one, by weight.
+    OneAtMost,
+}
+
 /// A graph with its model, weights and step limit.
 pub struct Process<'g> {
     pub graph: &'g Graph,
@@ -66,9 +76,9 @@ pub struct Process<'g> {
 }
 
 impl<'g> Process<'g> {
-    pub fn new(graph: &'g Graph, request: &Request) -> Result<Self, BadInput> {
-        let Request { model, thresholds, rng_seed, .. } = *request;
-        let weights = Weighting::new(graph, model, request.weights, rng_seed)?;
+    pub fn new(graph: &'g Graph, question: &Question) -> Result<Self, Message> {
+        let Question { model, thresholds, rng_seed, .. } = *question;
+        let weights = Weighting::new(graph, model, question.weights, rng_seed)?;
         let kind = match model {
             Model::Ic => Kind::Coins(Coins::new(&weights)),
             Model::Lt if thresholds == UnitRange::FULL => Kind::Picks(Picks::new(&weights)),
@@ -80,8 +90,11 @@ impl<'g> Process<'g> {
             model,
             thresholds,
             // Each step activates a node, so a limit this high cannot bind.
-            steps: request.steps.filter(|&steps| (steps as usize) < graph.node_count()),
-            fixed_threshold: model == Model::Lt && thresholds.low == thresholds.high,
+            steps: question.steps.filter(|&steps| (steps as usize) < graph.node_count()),
+            fixed_threshold: match model {
+                Model::Ic => false,
+                Model::Lt => thresholds.low == thresholds.high,
+            },
             rng_seed,
             has_chance: OnceLock::new(),
             kind,
@@ -90,10 +103,19 @@ impl<'g> Process<'g> {
         })
     }
 
+    /// What the model can do follows from this. A new one has to say so here.
+    pub fn live_arcs(&self) -> Option<LiveArcs> {
+        match self.kind {
+            Kind::Coins(_) => Some(LiveArcs::Independent),
+            Kind::Picks(_) => Some(LiveArcs::OneAtMost),
+            Kind::Thresholds(_) => None,
+        }
+    }
+
     /// Whether a set reaches, in every world, the union of what its members reach. The spread is
     /// then submodular.
     pub fn is_union(&self) -> bool {
-        !matches!(self.kind, Kind::Thresholds(_))
+        self.live_arcs().is_some()
     }
 
     /// The chance that this much weight wins a node: from one arc under IC, and under LT from all

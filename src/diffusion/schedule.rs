@@ -4,12 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use super::process::{Process, Simulator};
+use crate::effort;
 use crate::job::Pace;
 
-/// The effort after which a thread takes no further task in a wave: some 20 ms.
-const WAVE_WORK: u64 = 4_000_000;
-/// What any task is charged, however little it visits.
-const TASK_WORK: u64 = 100;
 /// The memory that all threads' working state may take; fewer threads run if it would be more.
 const MEMORY: u64 = if cfg!(target_pointer_width = "32") { 1 << 30 } else { 8 << 30 };
 
@@ -72,13 +69,13 @@ impl Process<'_> {
         let next = AtomicUsize::new(tasks.start);
         on_threads(threads, &|| {
             self.simulate(|simulator| {
-                while simulator.cascade.work < WAVE_WORK {
+                while simulator.cascade.work < effort::WAVE {
                     let index = next.fetch_add(1, Relaxed);
                     if index >= tasks.end {
                         break;
                     }
                     task(simulator, index);
-                    simulator.cascade.work += TASK_WORK;
+                    simulator.cascade.work += effort::TASK;
                 }
             });
         });

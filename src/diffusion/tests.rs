@@ -5,22 +5,22 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::abreast::Abreast;
-use super::anchor::Anchor;
-use super::counter::LaneCounter;
-use super::draws::{Draws, Purpose};
-use super::live::Liveness;
+use super::kernel::counter::LaneCounter;
+use super::models::live::Liveness;
 use super::process::Kind;
-use super::reach_store::Gathered;
+use super::reach::anchor::Anchor;
+use super::reach::side_by_side::SideBySide;
+use super::reach::store::Gathered;
 use super::*;
-use crate::analysis::{Model, Request};
 use crate::graph::{Graph, Names, NodeId};
 use crate::job::finish;
+use crate::question::{Model, Question};
+use crate::stats::draws::{Draws, Purpose};
 
 #[derive(Debug)]
 struct Case {
     graph: Graph,
-    request: Request,
+    question: Question,
     seeds: Vec<NodeId>,
 }
 
@@ -51,18 +51,18 @@ fn sized_cases(models: Models, nodes: impl Strategy<Value = u32>) -> impl Strate
             move |(edges, directed, seeds, ((model, thresholds), weights, steps), rng_seed)| {
                 let edges: Vec<_> =
                     edges.iter().map(|e| (e.0, e.1, f64::from(e.2) / 20.0)).collect();
-                let mut request = Request { rng_seed, ..Request::default() };
+                let mut question = Question { rng_seed, ..Question::default() };
                 for (name, value) in [
                     ("model", model),
                     ("thresholds", thresholds),
                     ("weights", weights),
                     ("steps", steps),
                 ] {
-                    request.set(name, value).unwrap();
+                    question.set(name, value).unwrap();
                 }
                 Case {
                     graph: Graph::from_edges(Names::numbered(nodes as usize), directed, &edges),
-                    request,
+                    question,
                     seeds,
                 }
             },
@@ -82,7 +82,7 @@ const ALL: &[(&str, &str)] = &[
 
 impl Case {
     fn start(&self) -> (Process<'_>, Draws) {
-        let process = Process::new(&self.graph, &self.request).unwrap();
+        let process = Process::new(&self.graph, &self.question).unwrap();
         let world = process.draws(Purpose::Score).block(3);
         (process, world)
     }
@@ -103,7 +103,7 @@ impl Case {
         let mut steps: Vec<_> = (0..self.graph.node_count() as NodeId)
             .map(|v| seeds.contains(&v).then_some(0))
             .collect();
-        for step in 1..=self.request.steps.unwrap_or(u32::MAX) {
+        for step in 1..=self.question.steps.unwrap_or(u32::MAX) {
             let before = steps.clone();
             for node in (0..before.len() as NodeId).filter(|&node| before[node as usize].is_none())
             {
@@ -119,7 +119,7 @@ impl Case {
                     Kind::Thresholds(_) => {
                         let random = (world.at(u64::from(node) * 256 + lane as u64 / 2)
                             >> (32 * (lane % 2))) as u32;
-                        let range = self.request.thresholds;
+                        let range = self.question.thresholds;
                         let threshold = range.low
                             + (range.high - range.low) * (f64::from(random) + 0.5) / 2f64.powi(32);
                         let sum: f64 = entering.map(|arc| arc.3).sum();
@@ -207,7 +207,7 @@ proptest! {
 
     #[test]
     fn an_anchor_changes_no_cascade(mut case in cases(UNION)) {
-        case.request.steps = None;
+        case.question.steps = None;
         let (process, world) = case.start();
         let sorted = |simulator: &Simulator| simulator.cascade.active().map(|(v, lanes)| (v, lanes.limbs())).collect::<BTreeSet<_>>();
         process.simulate(|simulator| {
@@ -229,7 +229,7 @@ proptest! {
         let lanes = |place: usize| Word::from_fn(|lane| lane >> place & 3 != 0);
         let base: Vec<_> = case.seeds[1..].iter().enumerate().map(|(place, &seed)| (seed, lanes(place))).collect();
         process.simulate(|simulator| {
-            let baseline = Baseline::new(simulator, world, &base);
+            let baseline = KeptCascades::new(simulator, world, &base);
             for node in 0..case.graph.node_count() as NodeId {
                 let whole = simulator.spreads(world, &[&base[..], &[(node, Word::ALL)]].concat());
                 let gains = baseline.gains(simulator, node);
@@ -277,19 +277,19 @@ proptest! {
     #![proptest_config(config(30))]
 
     #[test]
-    fn seeds_abreast_reach_what_each_reaches_alone(
+    fn seeds_side_by_side_reach_what_each_reaches_alone(
         mut case in cases(&[("ic", "0..1")]),
         steps in 1..6u32,
         count in 1..14u32,
     ) {
-        case.request.steps = Some(steps);
+        case.question.steps = Some(steps);
         case.seeds = (0..count.min(case.graph.node_count() as u32)).collect();
         let (process, world) = case.start();
         let (mut gathered, mut done) = (Gathered::default(), 0);
         while done < case.seeds.len() {
             done += process.simulate(|simulator| {
-                let abreast = Abreast::new(simulator, world, u64::MAX).unwrap();
-                abreast.gather(&case.seeds[done..], &mut gathered).0
+                let side_by_side = SideBySide::new(simulator, world, u64::MAX).unwrap();
+                side_by_side.gather(&case.seeds[done..], &mut gathered).0
             });
         }
         let store = gathered.finish(case.graph.node_count());
@@ -322,7 +322,7 @@ proptest! {
         }
         prop_assert_eq!(reached.mask_counts(), regions);
         let flat = |credits: Vec<[[f64; LIMBS]; 3]>| credits.into_flattened().into_flattened();
-        for (fast, naive) in flat(reached.credits()).into_iter().zip(flat(credits)) {
+        for (fast, naive) in flat(crate::measure::credits::of_block(&reached, count)).into_iter().zip(flat(credits)) {
             prop_assert!((fast - naive).abs() < 1e-9);
         }
     }
@@ -334,7 +334,7 @@ proptest! {
         let (process, world) = case.start();
         let (nodes, seed) = (case.graph.node_count(), case.seeds[0]);
         let mut samples = ReverseSets::default();
-        finish(async |pace| ReverseSampler::new(&process).extend(&mut samples, RUNS, world, &[], &pace).await);
+        finish(async |pace| ReverseSampler::new(&process).unwrap().extend(&mut samples, RUNS, world, &[], &pace).await);
         let reverse = samples.sets.targets.iter().filter(|&&node| node == seed).count() as f64 / RUNS as f64;
         let block = |block| process.simulate(|s| s.run(world.block(block), &[seed]).map(|a| a.1.count()).sum::<u64>());
         let forward = (0..RUNS / LANES).map(block).sum::<u64>() as f64 / (RUNS * nodes) as f64;
@@ -363,7 +363,7 @@ fn live_arcs_have_the_models_joint_distribution() {
     let edges: Vec<_> = (0..).zip(weights).map(|(source, weight)| (source, 5, weight)).collect();
     let graph = Graph::from_edges(Names::numbered(6), true, &edges);
     for model in [Model::Ic, Model::Lt] {
-        let process = Process::new(&graph, &Request { model, ..Request::default() }).unwrap();
+        let process = Process::new(&graph, &Question { model, ..Question::default() }).unwrap();
         let live = |block: usize, arc: usize| {
             let world = process.draws(Purpose::Score).block(block);
             Word(std::array::from_fn(|window| match &process.kind {

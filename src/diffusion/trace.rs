@@ -1,11 +1,11 @@
 //! One world's cascade in plain code, with who activated whom.
 
-use super::draws::Draws;
-use super::live::Liveness;
+use super::kernel::word::Word;
+use super::models::live::Liveness;
 use super::process::{Kind, Process};
-use super::word::Word;
-use crate::analysis::Activation;
 use crate::graph::NodeId;
+use crate::report::Activation;
+use crate::stats::draws::Draws;
 
 /// The cascade in one lane of a block, in order of step; O(nodes + arcs).
 pub fn trace(process: &Process, world: Draws, lane: usize, seeds: &[NodeId]) -> Vec<Activation> {

@@ -3,15 +3,15 @@
 use std::collections::HashMap;
 use std::fmt::{self, Display, Write};
 
-use crate::analysis::{Reach, Report, SeedFigures};
 use crate::graph::{Graph, NodeId};
 use crate::job::Pace;
+use crate::report::{Explanation, Reach, SeedFigures};
 
 /// What to write beside the network itself. Any part may be missing.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Findings<'a> {
-    /// The report, for each seed's figures.
-    pub report: Option<&'a Report>,
+#[derive(Clone, Copy)]
+pub struct Attributes<'a> {
+    /// For each seed's figures.
+    pub explanation: Option<&'a Explanation>,
     /// The reach of every node of the network, in order.
     pub reach: Option<&'a Reach>,
     /// A layout's x and y for every node of the network; else the file's own are kept.
@@ -32,7 +32,7 @@ const SEED_FIGURES: [(&str, Figure); 5] = [
 ];
 
 /// The network as a GEXF document, with the findings as attributes of its nodes.
-pub async fn gexf(graph: &Graph, findings: Findings<'_>, pace: &Pace) -> String {
+pub async fn write_gexf(graph: &Graph, findings: Attributes<'_>, pace: &Pace) -> String {
     pace.stage("Writing GEXF");
     let mut out = String::new();
     // Writing to a string cannot fail.
@@ -43,13 +43,13 @@ pub async fn gexf(graph: &Graph, findings: Findings<'_>, pace: &Pace) -> String 
 async fn document(
     out: &mut String,
     graph: &Graph,
-    mut findings: Findings<'_>,
+    mut findings: Attributes<'_>,
     pace: &Pace,
 ) -> fmt::Result {
     let nodes = graph.node_count();
     findings.reach = findings.reach.filter(|reach| reach.chance.len() == nodes);
     findings.positions = findings.positions.filter(|positions| positions.len() == 2 * nodes);
-    let explained = findings.report.and_then(|report| report.explanation.as_ref());
+    let explained = findings.explanation;
     let figures: HashMap<NodeId, &SeedFigures> = (explained.iter().flat_map(|e| &e.seeds))
         .filter_map(|seed| Some((graph.names.id(&seed.node)?, seed)))
         .collect();
@@ -116,7 +116,7 @@ fn write_node(
     out: &mut String,
     graph: &Graph,
     node: NodeId,
-    findings: &Findings,
+    findings: &Attributes,
     figures: Option<&SeedFigures>,
 ) -> fmt::Result {
     let (name, index) = (graph.names.name(node), node as usize);

@@ -1,5 +1,7 @@
 //! Networks written out for other tools.
 
 mod gexf;
+mod released;
 
-pub use gexf::{Findings, gexf};
+pub(crate) use gexf::{Attributes, write_gexf};
+pub use released::*;

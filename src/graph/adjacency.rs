@@ -15,6 +15,9 @@ pub struct Adjacency {
 
 impl Adjacency {
     /// Groups `(source, target)` pairs by source, keeping their order. Reads them twice; O(n + m).
+    ///
+    /// # Panics
+    /// If a source is not under `nodes`.
     pub fn group<I>(nodes: usize, pairs: impl Fn() -> I) -> Self
     where
         I: Iterator<Item = (NodeId, NodeId)>,
@@ -42,18 +45,27 @@ impl Adjacency {
     }
 
     /// The indices of the arcs that leave `node`.
+    ///
+    /// # Panics
+    /// If there is no such node.
     #[inline(always)]
     pub fn range(&self, node: NodeId) -> Range<usize> {
         self.offsets[node as usize] as usize..self.offsets[node as usize + 1] as usize
     }
 
     /// The nodes that `node` points to.
+    ///
+    /// # Panics
+    /// If there is no such node.
     #[inline(always)]
     pub fn neighbours(&self, node: NodeId) -> &[NodeId] {
         &self.targets[self.range(node)]
     }
 
     /// The number of arcs that leave `node`.
+    ///
+    /// # Panics
+    /// If there is no such node.
     #[inline(always)]
     pub fn degree(&self, node: NodeId) -> usize {
         self.range(node).len()

@@ -46,6 +46,9 @@ impl Components {
     }
 
     /// One component of `graph` as a graph of its own, its nodes in their old order.
+    ///
+    /// # Panics
+    /// If `graph` is not the one whose components these are.
     pub async fn extract(&self, graph: &Graph, component: u32, pace: &Pace) -> Graph {
         let kept = || (0..self.of.len() as NodeId).filter(|&n| self.of[n as usize] == component);
         let mut renumbered = vec![0; self.of.len()];

@@ -60,6 +60,9 @@ impl Graph {
     ///
     /// Self-loops are dropped, and of repeated edges the largest probability stays. If all
     /// probabilities are 1 the graph is unweighted.
+    ///
+    /// # Panics
+    /// If an edge names a node that `names` does not have.
     pub fn from_edges(names: Names, directed: bool, edges: &[(NodeId, NodeId, f64)]) -> Self {
         let mut arcs: Vec<_> = edges.iter().copied().filter(|edge| edge.0 != edge.1).collect();
         if !directed {

@@ -7,7 +7,7 @@ use hashbrown::HashTable;
 
 use super::NodeId;
 use super::titles::spelled_out;
-use crate::options::{BadInput, closest};
+use crate::text::{BadInput, closest};
 
 /// Each node's unique name, and its label where the file gives one.
 #[derive(Debug, Clone, Default)]
@@ -87,6 +87,9 @@ impl Names {
     }
 
     /// The node's unique name.
+    ///
+    /// # Panics
+    /// If there is no such node.
     pub fn name(&self, node: NodeId) -> &str {
         slice(&self.text, &self.ends, node)
     }
@@ -97,6 +100,9 @@ impl Names {
     }
 
     /// Gives the node a label.
+    ///
+    /// # Panics
+    /// If there is no such node.
     pub fn set_label(&mut self, node: NodeId, label: &str) {
         if !label.is_empty() && label != self.name(node) {
             if self.labels.len() <= node as usize {

@@ -3,8 +3,8 @@
 //! A node is shown by its label. Where that could be taken for another node, as when a file
 //! numbers its ids from 1 and its labels from 0, the id is added: `33 (id 34)`.
 
-use foldhash::fast::FixedState;
-use hashbrown::HashMap;
+#[cfg(feature = "engine")]
+use {foldhash::fast::FixedState, hashbrown::HashMap};
 
 use super::{Names, NodeId};
 
@@ -18,7 +18,7 @@ pub fn spells_out(text: &str, id: &str) -> bool {
 }
 
 /// The label that the title of the node `id` was made from.
-#[cfg(any(feature = "page", test))]
+#[cfg(any(feature = "page", feature = "cli", test))]
 pub fn label_in<'a>(title: &'a str, id: &str) -> &'a str {
     title.strip_suffix(&suffix(id)).unwrap_or(title)
 }
@@ -33,12 +33,14 @@ pub(super) fn spelled_out(names: &Names, text: &str) -> Option<NodeId> {
 }
 
 /// The titles of a network's nodes.
+#[cfg(feature = "engine")]
 pub struct Titles<'a> {
     names: &'a Names,
     /// By label, the first node that has it, and whether another does too.
     labelled: HashMap<&'a str, (NodeId, bool), FixedState>,
 }
 
+#[cfg(feature = "engine")]
 impl<'a> Titles<'a> {
     /// O(nodes).
     pub fn new(names: &'a Names) -> Self {

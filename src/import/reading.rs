@@ -4,10 +4,9 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::Format;
-use super::options::separator_name;
-use super::words::count;
 use crate::graph::WeightKind;
+use crate::question::{Format, separator_name};
+use crate::text::count;
 
 /// What was found in a file. After a failure it holds what was known by then.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -107,7 +106,7 @@ pub enum RowKind {
 pub struct Answer {
     /// The answer in words.
     pub label: String,
-    /// The names and values to pass to [`ReadOptions::set`](super::ReadOptions::set).
+    /// The names and values to pass to [`ReadSettings::set`](super::ReadSettings::set).
     pub options: Vec<(String, String)>,
 }
 
@@ -118,7 +117,7 @@ impl Reading {
             0 | 1 => self.components.to_string(),
             many => format!(
                 "{}; the largest has {}",
-                super::words::grouped(many as u64),
+                crate::text::grouped(many as u64),
                 count(self.largest_component, "node")
             ),
         };

@@ -45,6 +45,9 @@ type Outbox = Rc<RefCell<Option<Vec<Point>>>>;
 
 impl Layout {
     /// Starts a layout. If the scene has usable positions of its own, it is settled on those.
+    ///
+    /// # Panics
+    /// If the scene's lists do not fit each other, as those of [`Scene::new`] do.
     pub fn new(scene: &Scene) -> Self {
         let latest = Outbox::default();
         if let Some(given) = given_positions(scene) {

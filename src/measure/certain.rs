@@ -6,14 +6,12 @@ use std::collections::BTreeSet;
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
 
-use crate::analysis::Model;
 use crate::diffusion::Process;
+use crate::effort;
 use crate::graph::NodeId;
+use crate::question::Model;
 use crate::sobol::Mask;
 
-/// The arcs visited to judge one set's spread, and all seeds' masks.
-const SPREAD_VISITS: usize = 100_000;
-const MASK_VISITS: usize = 1_000_000;
 /// The most different bounds on masks that are told apart.
 const MOST_BOUNDS: usize = 2048;
 
@@ -31,7 +29,7 @@ pub fn is_open(process: &Process, seeds: &[NodeId]) -> bool {
         let mut touched = Vec::new();
         for source in std::mem::take(&mut frontier) {
             visits += process.graph.arcs.degree(source);
-            if visits > SPREAD_VISITS {
+            if visits > effort::CERTAIN_SPREAD_VISITS {
                 return true;
             }
             for (target, weight) in process.weights.leaving(source) {
@@ -73,7 +71,7 @@ fn paths(
         let mut grown = Vec::new();
         for (source, mask) in frontier {
             visits += process.graph.arcs.degree(source);
-            if visits > MASK_VISITS || is_last(source, mask) {
+            if visits > effort::CERTAIN_MASK_VISITS || is_last(source, mask) {
                 return (masks, false);
             }
             for (target, _) in process.weights.leaving(source).filter(|arc| pass(arc.1)) {

@@ -3,9 +3,49 @@
 use std::ops::Range;
 
 use super::{Worlds, add_limbs, batch, limb_spreads};
-use crate::diffusion::{LANES, LIMBS, LaneCounts, Reached, Simulator, Word};
+use crate::diffusion::{
+    LANES, LIMBS, LaneCounter, LaneCounts, Reached, Simulator, Word, once_and_twice, ones,
+};
 use crate::graph::NodeId;
 use crate::sobol::Credits;
+
+/// By seed and limb, summed over the lanes: its spread alone, its marginal and its Shapley value.
+pub fn of_block(reached: &Reached, seeds: usize) -> Vec<[[f64; LIMBS]; 3]> {
+    let mut counts = vec![[[0; LIMBS]; 2]; seeds];
+    let mut shared = vec![[0.0; LIMBS]; seeds];
+    reached.for_each_kind(|copies, seeds| {
+        let (_, twice) = once_and_twice(seeds.iter().map(|entry| *entry.1));
+        for &(seed, &lanes) in seeds {
+            lanes.count_times_into(copies, &mut counts[seed][0]);
+            (lanes & !twice).count_times_into(copies, &mut counts[seed][1]);
+        }
+        if !twice.any() {
+            return;
+        }
+        let sizes = LaneCounter::of(seeds.iter().map(|entry| *entry.1));
+        for (limb, contested) in twice.limbs().into_iter().enumerate().filter(|limb| limb.1 != 0) {
+            let mut shares = [0.0; 64];
+            ones(contested).for_each(|bit| {
+                shares[bit] = f64::from(copies) / f64::from(sizes[64 * limb + bit])
+            });
+            let sum = |lanes: u64| ones(lanes).map(|bit| shares[bit % 64]).sum::<f64>();
+            let (all, half) = (sum(contested), contested.count_ones() / 2);
+            for &(seed, lanes) in seeds {
+                let own = lanes.limbs()[limb] & contested;
+                shared[seed][limb] +=
+                    if own.count_ones() > half { all - sum(contested & !own) } else { sum(own) };
+            }
+        }
+    });
+    let credit = |(&[alone, sole], shared): (&[[u64; LIMBS]; 2], &[f64; LIMBS])| {
+        [
+            alone.map(|n| n as f64),
+            sole.map(|n| n as f64),
+            std::array::from_fn(|i| sole[i] as f64 + shared[i]),
+        ]
+    };
+    counts.iter().zip(&shared).map(credit).collect()
+}
 
 /// Adds what the masks of the blocks from `first` on give exactly, the regions included.
 pub async fn from_masks(
@@ -15,6 +55,7 @@ pub async fn from_masks(
     credits: &mut Credits,
 ) {
     let Credits { sums, regions } = credits;
+    let seeds = (sums.sums[0].len() - regions.len()) / 3;
     let count = |simulator: &mut Simulator, index: usize| {
         simulator.charge(40 * reached[index].distinct());
         let mut sizes = vec![[0; LIMBS]; regions.len()];
@@ -27,7 +68,7 @@ pub async fn from_masks(
             }
         });
         let sizes = sizes.into_iter().map(|size| size.map(|n| n as f64));
-        reached[index].credits().into_iter().flatten().chain(sizes).collect::<Vec<_>>()
+        of_block(&reached[index], seeds).into_iter().flatten().chain(sizes).collect::<Vec<_>>()
     };
     let take = |index, quantities: Vec<_>| {
         for (quantity, limbs) in quantities.into_iter().enumerate() {

@@ -7,13 +7,15 @@ use super::mixture::{Cliffs, Mixture};
 use super::subsets::{SubsetTally, fillings_for};
 use super::{Worlds, credits};
 use crate::diffusion::{LANES, Reached};
+use crate::effort;
 use crate::graph::NodeId;
-use crate::options::BadInput;
+use crate::report::Explanation;
 use crate::sobol::overlaps::Detail;
-use crate::sobol::{Batches, Credits, Explanation, Jump, Jumps, MOST_REGIONS, Mask};
+use crate::sobol::{Credits, Jump, Jumps, MOST_REGIONS, Mask};
+use crate::stats::Batches;
+use crate::text::Message;
 
-/// The work spent on one block's subsets, and the most times that it is filled with them.
-const BLOCK_WORK: u64 = 20_000_000;
+/// The most times that one block is filled with subsets.
 const MOST_FILLINGS: u64 = 32;
 /// Blocks are simulated two at a time, or as many as hold this many (node, seed) pairs.
 const PAIRS_AT_ONCE: usize = 1 << 21;
@@ -49,7 +51,7 @@ impl<'a> ManySeeds<'a> {
         &mut self,
         worlds: Worlds<'_>,
         blocks: Range<usize>,
-    ) -> Result<Explanation, BadInput> {
+    ) -> Result<Explanation, Message> {
         let Self { seeds, source, credits } = self;
         let (count, runs, mut first) = (seeds.len(), blocks.end * LANES, blocks.start);
         while first < blocks.end {
@@ -70,7 +72,12 @@ impl<'a> ManySeeds<'a> {
                     credits::from_masks(worlds, first, &reached, credits).await;
                 }
                 Source::Subsets { tally, largest } => {
-                    let fillings = fillings_for(worlds.process, count, BLOCK_WORK, MOST_FILLINGS);
+                    let fillings = fillings_for(
+                        worlds.process,
+                        count,
+                        effort::SUBSETS_PER_BLOCK,
+                        MOST_FILLINGS,
+                    );
                     tally.add(worlds, part.clone(), 0..fillings).await;
                     credits::from_cascades(worlds, part.clone(), seeds, credits, largest).await;
                 }

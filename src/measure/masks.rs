@@ -4,14 +4,15 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::{Worlds, batch};
-use crate::diffusion::draws::Sequence;
 use crate::diffusion::{
     Entry, LANES, LIMBS, LaneCounter, Reached, Simulator, Word, once_and_twice,
 };
 use crate::graph::NodeId;
-use crate::options::BadInput;
 use crate::sobol::overlaps::{Detail, variances};
-use crate::sobol::{BATCHES, Mask, MaskCounts, ROOT_HALVES, Shares};
+use crate::sobol::{Mask, MaskCounts, ROOT_HALVES, Shares};
+use crate::stats::BATCHES;
+use crate::stats::draws::Sequence;
+use crate::text::Message;
 
 /// The least and the most masks that are read from a block one at a time, where it has more.
 const READ: (usize, usize) = (1 << 14, 1 << 17);
@@ -25,7 +26,7 @@ pub async fn reach_of(
     worlds: Worlds<'_>,
     blocks: Range<usize>,
     seeds: &[NodeId],
-) -> Result<Vec<Reached>, BadInput> {
+) -> Result<Vec<Reached>, Message> {
     let mut reached = Vec::new();
     let run = |simulator: &mut Simulator, world, _| Reached::new(simulator, world, seeds);
     worlds.each(blocks, 1, run, |_, _, block| reached.push(block)).await;
@@ -33,7 +34,7 @@ pub async fn reach_of(
 }
 
 /// The seeds that reach one node, and the lanes in which one, all or some of them do.
-struct Node<'a, 'w> {
+struct NodeLanes<'a, 'w> {
     seeds: &'a [Entry<'w>],
     left: Mask,
     one: Word,
@@ -41,7 +42,7 @@ struct Node<'a, 'w> {
     some: Word,
 }
 
-impl<'a, 'w> Node<'a, 'w> {
+impl<'a, 'w> NodeLanes<'a, 'w> {
     fn new(seeds: &'a [Entry<'w>], left: Mask) -> Self {
         let mut node = Self { seeds, left, one: Word::NONE, all: Word::NONE, some: Word::NONE };
         let (once, twice) = once_and_twice(node.entries().map(|entry| entry.1));
@@ -83,7 +84,7 @@ fn reading_rate(reached: &Reached, left: Mask, wanted: usize) -> f64 {
     reached.for_each_kind(|_, seeds| {
         visited += usize::from(seeds.len() > 2);
         if seeds.len() > 2 && visited % PILOT_STRIDE == 1 {
-            Node::new(seeds, left).for_each_size(|_, size| {
+            NodeLanes::new(seeds, left).for_each_size(|_, size| {
                 (lanes, weight) = (lanes + 1, weight + ROOT_HALVES[size]);
             });
         }
@@ -115,7 +116,7 @@ fn count_masks(reached: &Reached, seeds: usize, left: Mask, mut random: Sequence
     // A lane's nodes often have the same mask, and one running credit reads a steady share of them.
     let mut credits: [f64; LANES] = std::array::from_fn(|_| random.unit());
     reached.for_each_kind(|copies, entries| {
-        let (node, nodes) = (Node::new(entries, left), f64::from(copies));
+        let (node, nodes) = (NodeLanes::new(entries, left), f64::from(copies));
         if node.one.any() {
             node.entries().for_each(|(seed, lanes)| {
                 (lanes & node.one).count_times_into(copies, &mut sole[seed])
@@ -215,7 +216,7 @@ pub fn common_masks(reached: &Reached, seeds: usize, most: usize) -> Vec<Vec<usi
     let (mut counts, everyone) = (BTreeMap::<Mask, u32>::new(), Mask::of(0..seeds));
     let lanes = (4_000_000 / reached.len().max(1)).clamp(4, LANES / 4);
     reached.for_each_kind(|copies, entries| {
-        let node = Node::new(entries, everyone);
+        let node = NodeLanes::new(entries, everyone);
         for lane in (node.all | node.some).lanes().take_while(|&lane| lane < lanes) {
             *counts.entry(node.mask(lane)).or_default() += copies;
         }

@@ -7,10 +7,10 @@
 //! Each subset is weighted back to fair coins, so a poor aim costs precision and nothing else.
 
 use super::Worlds;
-use crate::diffusion::draws::Sequence;
 use crate::diffusion::{LANES, LaneCounts, Simulator, Word};
 use crate::graph::NodeId;
 use crate::sobol::Mask;
+use crate::stats::draws::Sequence;
 
 /// The share of subsets drawn from the ladder, and from the cliffs if there are any.
 const LADDER_SHARE: f64 = 1.0 / 8.0;

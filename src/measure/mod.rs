@@ -1,7 +1,7 @@
 //! Runs blocks of worlds and gathers their counts in the batches that `sobol` reads.
 
 mod certain;
-mod credits;
+pub mod credits;
 mod many;
 mod masks;
 mod mixture;
@@ -20,11 +20,11 @@ pub use runs::{Precision, RUNS_STEP, Runs};
 pub use spread::{LeadJumps, Scores, SpreadTally};
 pub use table::{TableTally, can_enumerate};
 
-use crate::diffusion::draws::Draws;
 use crate::diffusion::{LIMBS, Process, Simulator, Word};
 use crate::graph::NodeId;
 use crate::job::Pace;
-use crate::sobol::BATCHES;
+use crate::stats::BATCHES;
+use crate::stats::draws::Draws;
 
 /// A stream of worlds under one process.
 #[derive(Clone, Copy)]

@@ -5,13 +5,13 @@ use super::masks::{MaskTally, reach_of};
 use super::mixture::{Cliffs, Mixture};
 use super::subsets::{SubsetTally, fillings_for};
 use crate::diffusion::{LANES, Reached};
+use crate::effort;
 use crate::graph::NodeId;
-use crate::options::BadInput;
 use crate::sobol::overlaps::Detail;
 use crate::sobol::{Mask, Totals};
+use crate::text::Message;
 
-/// The work for the subsets of one block in all rounds together, taken to be 50 at least.
-const SUBSET_WORK: u64 = 400_000_000;
+/// The most times that one block is filled with subsets in a round.
 const MOST_FILLINGS: u64 = 16;
 /// The pairs of masks summed for one seed and two batches, in all rounds together.
 const MASK_PAIRS: usize = 1 << 13;
@@ -62,7 +62,7 @@ impl<'a> Pruned<'a> {
     }
 
     /// Takes blocks until there are so many, or memory is full.
-    pub async fn grow_to(&mut self, blocks: usize) -> Result<(), BadInput> {
+    pub async fn grow_to(&mut self, blocks: usize) -> Result<(), Message> {
         while self.blocks < blocks && !self.is_full() {
             if let Source::Masks { reached, tally } = &mut self.source {
                 let next = self.blocks..self.blocks + 2;
@@ -103,7 +103,7 @@ impl<'a> Pruned<'a> {
                 shares.totals()
             }
             Source::Subsets(cliffs) => {
-                let budget = SUBSET_WORK / rounds.max(50) as u64;
+                let budget = effort::SIM_SUBSETS / rounds.max(50) as u64;
                 let fillings =
                     fillings_for(worlds.process, candidates.len(), budget, MOST_FILLINGS);
                 let seeds = left.iter().map(|&place| candidates[place]).collect();

@@ -9,18 +9,17 @@ use hashbrown::HashMap;
 
 use super::Worlds;
 use super::certain::{MaskBounds, is_open};
-use crate::analysis::Model;
-use crate::diffusion::draws::Draws;
 use crate::diffusion::{LANES, Process, Simulator, Word};
+use crate::effort;
 use crate::graph::NodeId;
+use crate::question::Model;
 use crate::sobol::{Jump, Jumps, Unseen};
+use crate::stats::draws::Draws;
 
 /// An event of a smaller chance than this shows too seldom in 1,024 runs to be judged by them.
 const RARE: f64 = 1.0 / 32.0;
 /// The gates that are simulated, each in its own lanes of one block.
 const GATES: usize = 32;
-/// The arcs followed for all sets together, and the least and most for one.
-const VISITS: (usize, usize, usize) = (40_000, 600, 20_000);
 /// Simulating a set's gates may take so many times the work of following its arcs.
 const PROBE_FACTOR: u64 = 50;
 /// Gates are not simulated if each seems to add less than this share of the spread, or less than
@@ -266,7 +265,8 @@ fn jumps_of(simulator: &mut Simulator, probing: &Probing, seeds: &[NodeId]) -> J
 
 /// The rare events in store for each of the sets.
 pub async fn jumps(worlds: Worlds<'_>, sets: &[impl AsRef<[NodeId]> + Sync]) -> Vec<Jumps> {
-    let visits = (VISITS.0 / sets.len().max(1)).clamp(VISITS.1, VISITS.2);
+    let visits = (effort::SURVEY_VISITS.0 / sets.len().max(1))
+        .clamp(effort::SURVEY_VISITS.1, effort::SURVEY_VISITS.2);
     // No block of the worlds that are measured has this number.
     let world = worlds.draws.child(u64::MAX);
     let probing = Probing { world, visits, most_work: PROBE_FACTOR * visits as u64 };

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::{Precision, Worlds, add_limbs, limb_spreads, rare};
-use crate::analysis::Spread;
 use crate::diffusion::{LANES, LIMBS, LaneCounts, Simulator, everywhere};
-use crate::estimate::Estimate;
 use crate::graph::NodeId;
-use crate::sobol::{Batches, Jumps, Standing, widen_nodes};
+use crate::report::Spread;
+use crate::sobol::{Jumps, Standing, widen_nodes};
+use crate::stats::{Batches, Estimate};
 
 /// Unless a number of runs is asked for, they double until spreads are known to this share.
 const SPREAD_PRECISION: f64 = 0.005;

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::mixture::Mixture;
 use super::{Worlds, batch};
-use crate::diffusion::draws::Sequence;
-use crate::diffusion::{Baseline, LANES, LaneCounts, Process, Simulator, Word, everywhere};
+use crate::diffusion::{KeptCascades, LANES, LaneCounts, Process, Simulator, Word, everywhere};
 use crate::graph::NodeId;
-use crate::sobol::{Mask, Moments, Shares, SubsetSample, SubsetSamples};
+use crate::sobol::{Mask, OverWorlds, Shares, SubsetSample, SubsetSamples};
+use crate::stats::draws::Sequence;
 
 /// The worlds in which each subset is tried, unless all worlds are the same.
 const TRIES: usize = 4;
@@ -27,14 +27,14 @@ struct Tried {
 }
 
 impl Tried {
-    fn moments(&self, value: impl Fn(usize) -> f64) -> Moments {
+    fn moments(&self, value: impl Fn(usize) -> f64) -> OverWorlds {
         let values = self.lanes.iter().map(|&lane| value(lane));
         let (sum, squares) =
             values.fold((0.0, 0.0), |(sum, squares), x| (sum + x, squares + x * x));
         let tries = self.lanes.len() as f64;
         let square =
             if tries > 1.0 { (sum * sum - squares) / (tries * (tries - 1.0)) } else { squares };
-        Moments { mean: sum / tries, square }
+        OverWorlds { mean: sum / tries, square }
     }
 }
 
@@ -103,7 +103,7 @@ impl SubsetTally {
                 }
                 let sets = [starts, everywhere(seeds)];
                 let lay = |simulator: &mut Simulator, set: usize| {
-                    Baseline::new(simulator, world, &sets[set])
+                    KeptCascades::new(simulator, world, &sets[set])
                 };
                 let (mut laid, count) = (Vec::new(), 1 + usize::from(whole.is_none() && tries > 1));
                 process.run_tasks(count, pace, lay, |_, baseline| laid.push(baseline)).await;

@@ -5,8 +5,9 @@ use std::ops::Range;
 use super::{Worlds, add_limbs, batch, limb_spreads};
 use crate::diffusion::{LANES, LIMBS, Process, Reached, Simulator, Word};
 use crate::graph::NodeId;
-use crate::options::BadInput;
-use crate::sobol::{Batches, SubsetTable, members, spreads_from_regions};
+use crate::sobol::{SubsetTable, members, spreads_from_regions};
+use crate::stats::Batches;
+use crate::text::Message;
 
 /// Whether the subsets of this many seeds are listed rather than sampled.
 pub fn can_enumerate(process: &Process, seeds: usize) -> bool {
@@ -37,7 +38,7 @@ impl TableTally {
         &mut self,
         worlds: Worlds<'_>,
         blocks: Range<usize>,
-    ) -> Result<SubsetTable, BadInput> {
+    ) -> Result<SubsetTable, Message> {
         if worlds.process.fixed_threshold {
             if blocks.start == 0 {
                 self.sums = Batches::exact(self.in_one_world(worlds).await);
@@ -60,7 +61,7 @@ impl TableTally {
         &mut self,
         worlds: Worlds<'_>,
         blocks: Range<usize>,
-    ) -> Result<(), BadInput> {
+    ) -> Result<(), Message> {
         let Self { seeds, sums, .. } = self;
         let mut outcome = Ok(());
         let count = |simulator: &mut Simulator, world, _| {

@@ -1,37 +1,15 @@
 //! A chart as a list of shapes, in CSS pixels. The screen, PNG and SVG all replay the same list.
 
-use super::euler::Ellipse;
+use super::ellipse::Ellipse;
+pub use super::geometry::{Point, Rect};
 use super::palette::Rgb;
-use crate::analysis::Group;
+use crate::report::Group;
 
 /// The fonts of every chart.
 pub const FONT: &str = "system-ui, -apple-system, 'Segoe UI', Roboto, Arial, sans-serif";
 
-pub type Point = (f64, f64);
-
 /// The width of a text at a font size.
 pub type Measure<'a> = &'a dyn Fn(&str, f64) -> f64;
-
-/// A rectangle, by its edges.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Rect {
-    pub left: f64,
-    pub top: f64,
-    pub right: f64,
-    pub bottom: f64,
-}
-
-impl Rect {
-    /// The rectangle between two opposite corners.
-    pub fn between(a: Point, b: Point) -> Self {
-        Self { left: a.0.min(b.0), top: a.1.min(b.1), right: a.0.max(b.0), bottom: a.1.max(b.1) }
-    }
-
-    /// The square around a point.
-    pub fn around((x, y): Point, reach: f64) -> Self {
-        Self::between((x - reach, y - reach), (x + reach, y + reach))
-    }
-}
 
 /// Which part of a text lies at its point. Texts are always centred across their line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

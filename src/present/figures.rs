@@ -1,7 +1,7 @@
 //! Numbers as text, with no more digits than they earn.
 
-use crate::analysis::Estimate;
-pub(crate) use crate::import::words::count;
+use crate::stats::Estimate;
+pub(crate) use crate::text::count;
 
 /// What a figure measures, which caps the decimals worth reading.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,8 +1,10 @@
 //! The figures, said in plain sentences.
 
 use super::figures::{self, Unit, count, percent};
-use super::sheet::{Sheet, seed};
-use crate::analysis::{Estimate, Group, SeedFigures};
+use super::sheet::{ChosenBy, Rival, Sheet, seed};
+use crate::question::{Method, Refine};
+use crate::report::{Group, SeedFigures};
+use crate::stats::Estimate;
 
 /// A piece of a sentence.
 #[derive(Debug, Clone, PartialEq)]
@@ -92,16 +94,14 @@ pub fn findings(sheet: &Sheet) -> Vec<Sentence> {
 /// What the refinement gained over the method's own first seeds, or lost.
 pub fn gain(sheet: &Sheet) -> Option<Sentence> {
     let selection = sheet.report.selection.as_ref()?;
-    let (before, after) = sheet.rivals();
-    if after == "None" {
-        return None;
-    }
-    let k = selection.baseline.nodes.len();
-    let rivals = match before {
-        "Your order" => format!("your first {}", count(k, "candidate")),
-        "PageRank" | "RIS" => format!("the top {k} by {before}"),
-        "Random" => format!("{} drawn at random", count(k, "node")),
-        _ => format!("the top {k} by {}", before.to_lowercase()),
+    let (rival, _) =
+        sheet.rivals().filter(|rivals| rivals.1 != ChosenBy::Refinement(Refine::None))?;
+    let ((before, after), k) = (sheet.rival_names(), selection.baseline.nodes.len());
+    let rivals = match rival {
+        Rival::OwnOrder => format!("your first {}", count(k, "candidate")),
+        Rival::Method(Method::Random) => format!("{} drawn at random", count(k, "node")),
+        Rival::Method(Method::Pagerank | Method::Ris) => format!("the top {k} by {before}"),
+        Rival::Method(_) => format!("the top {k} by {}", before.to_lowercase()),
     };
     let Estimate { value, low, high } = selection.gain;
     let sentence = Sentence::default();

@@ -3,13 +3,15 @@
 pub mod charts;
 pub mod document;
 pub mod drawing;
+pub mod ellipse;
 pub mod euler;
 pub mod figures;
 pub mod findings;
+mod geometry;
+pub mod mentions;
 pub mod network;
 pub mod palette;
 pub mod sheet;
 pub mod svg;
 pub mod table;
 pub mod tables;
-pub mod wording;

@@ -3,10 +3,9 @@
 use super::euler::Euler;
 use super::figures;
 use super::palette::{Palette, Rgb, Slots};
-use crate::analysis::{
-    Advice, Estimate, Explanation, Group, Method, Model, Outcome, Refine, Report, Round,
-    SeedFigures, Weights,
-};
+use crate::question::{Method, Model, Refine, Weights};
+use crate::report::{Advice, Explanation, Group, Outcome, Report, Round, SeedFigures};
+use crate::stats::Estimate;
 
 /// A cascade that is being played.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -15,6 +14,22 @@ pub struct Playing {
     pub step: u32,
     /// The number of active nodes at step 0, 1, and so on to the cascade's end.
     pub active: Vec<u32>,
+}
+
+/// The seeds that a selection is held against.
+#[derive(Clone, Copy)]
+pub enum Rival {
+    /// The first of the user's own candidates.
+    OwnOrder,
+    /// The first of a method's.
+    Method(Method),
+}
+
+/// What chose a selection's seeds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ChosenBy {
+    Auto,
+    Refinement(Refine),
 }
 
 /// A report with what goes beside it, and how it is to look.
@@ -69,7 +84,7 @@ impl<'a> Sheet<'a> {
     /// What to show for a node: its label in any of the reports, or else its name.
     pub fn label(&self, node: &'a str) -> &'a str {
         let reports = [Some(self.report), self.advice, self.comparison.map(|c| &c.report)];
-        reports.into_iter().flatten().find_map(|r| r.labels.get(node)).map_or(node, String::as_str)
+        reports.into_iter().flatten().find_map(|report| report.title(node)).unwrap_or(node)
     }
 
     /// Some nodes in words: "a, b and c", or "a, b, c and 9 more".
@@ -108,15 +123,28 @@ impl<'a> Sheet<'a> {
         self.explanation().is_some_and(|e| e.regions.iter().any(|region| region.size.high < -1e-9))
     }
 
-    /// What the chosen seeds are held against, and what chose them: "Degree" and "SIM".
-    pub fn rivals(&self) -> (&'static str, &'static str) {
-        let Some(settings) = &self.report.settings else { return ("Baseline", "Chosen") };
-        let own = !settings.candidates.is_empty();
-        if settings.method == Method::Auto && !own {
-            return ("Degree", "Auto");
+    /// What the chosen seeds are held against, and what chose them.
+    pub fn rivals(&self) -> Option<(Rival, ChosenBy)> {
+        let settings = self.report.settings.as_ref()?;
+        let chosen_by = ChosenBy::Refinement(settings.refine.unwrap_or(Refine::Sim));
+        Some(match settings.method {
+            _ if !settings.candidates.is_empty() => (Rival::OwnOrder, chosen_by),
+            Method::Auto => (Rival::Method(Method::Degree), ChosenBy::Auto),
+            method => (Rival::Method(method), chosen_by),
+        })
+    }
+
+    /// Their names: "Degree" and "SIM".
+    pub fn rival_names(&self) -> (&'static str, &'static str) {
+        let Some((rival, chosen_by)) = self.rivals() else { return ("Baseline", "Chosen") };
+        let rival = match rival {
+            Rival::OwnOrder => "Your order",
+            Rival::Method(method) => method_name(method),
+        };
+        match chosen_by {
+            ChosenBy::Auto => (rival, method_name(Method::Auto)),
+            ChosenBy::Refinement(refine) => (rival, refine_name(refine)),
         }
-        let before = if own { "Your order" } else { method_name(settings.method) };
-        (before, refine_name(settings.refine.unwrap_or(Refine::Sim)))
     }
 
     /// The model and the number of runs, in one line.

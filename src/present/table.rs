@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 
 use super::figures::Unit;
-use crate::analysis::{Estimate, Group};
-use crate::options::join_names;
+use crate::report::Group;
+use crate::stats::Estimate;
+use crate::text::join_names;
 
 /// One cell.
 #[derive(Debug, Clone, PartialEq)]

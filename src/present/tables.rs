@@ -3,7 +3,8 @@
 use super::figures::{self, Unit};
 use super::sheet::{Sheet, round_totals, row_name, seed};
 use super::table::{Cell, Row, Table};
-use crate::analysis::{Estimate, Group, SeedFigures};
+use crate::report::{Group, SeedFigures};
+use crate::stats::Estimate;
 
 fn nodes(estimate: Estimate) -> Cell {
     Cell::Figure(estimate, Unit::Nodes)
@@ -123,11 +124,22 @@ pub fn rounds(sheet: &Sheet) -> Table {
     Table::new(&["Round", "Candidate", "Total index", "Fate"], rows)
 }
 
+/// Only the candidates that drop out, from the last.
+#[cfg(feature = "cli")]
+pub fn drops(sheet: &Sheet) -> Table {
+    let rounds = sheet.report.selection.iter().flat_map(|s| s.rounds.iter().enumerate().rev());
+    let rows = rounds.map(|(at, round)| {
+        let total = round.total(&round.dropped).map_or(Cell::Empty, index);
+        Row::new(None, vec![Cell::whole(at + 1), Cell::node(&round.dropped), total])
+    });
+    Table::new(&["Round", "Drops out", "Total index"], rows)
+}
+
 pub fn gain(sheet: &Sheet) -> Table {
     let (Some(selection), Some(spread)) = (&sheet.report.selection, &sheet.report.spread) else {
         return Table::default();
     };
-    let (before, after) = sheet.rivals();
+    let (before, after) = sheet.rival_names();
     let chosen = sheet.seeds().iter().map(|seed| seed.node.clone()).collect();
     let row = |name: &str, seeds: Vec<String>, spread| {
         Row::new(None, vec![Cell::Text(name.into()), Cell::Nodes(seeds), nodes(spread)])

@@ -3,12 +3,15 @@
 use super::{parse, town};
 use crate::graph::generators::{barabasi_albert, erdos_renyi, two_communities, watts_strogatz};
 use crate::graph::{Graph, Names, WeightKind};
-use crate::options::BadInput;
+use crate::text::BadInput;
 
 /// Links name samples, so a spec must always give the same network.
 const RNG_SEED: u64 = 1;
 
 /// The network that a spec names.
+///
+/// # Errors
+/// As for [`parse`](super::parse).
 pub fn build(spec: &str) -> Result<Graph, BadInput> {
     let (sample, sizes) = parse(spec)?;
     Ok(match (sample.id, sizes.as_slice()) {

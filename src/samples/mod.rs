@@ -5,6 +5,7 @@
 #[cfg(feature = "engine")]
 mod graphs;
 mod list;
+mod released;
 #[cfg(feature = "engine")]
 mod town;
 
@@ -12,8 +13,8 @@ mod town;
 pub use graphs::build;
 pub use list::{DEFAULT, SAMPLES};
 
-use crate::analysis::Request;
-use crate::options::BadInput;
+use crate::question::Question;
+use crate::text::BadInput;
 
 /// A bundled or generated network.
 #[derive(Debug, PartialEq, Eq)]
@@ -28,7 +29,7 @@ pub struct Sample {
     pub credit: &'static str,
     /// The sizes that can be set, in the order of a spec.
     pub sizes: &'static [Size],
-    /// The options that make a telling picture, as [`Request::set`] takes them.
+    /// The options that make a telling picture, by name and as they are typed.
     pub settings: &'static [(&'static str, &'static str)],
 }
 
@@ -46,14 +47,14 @@ pub struct Size {
 }
 
 impl Sample {
-    /// The suggested request.
-    pub fn request(&self) -> Request {
-        let mut request = Request::default();
+    /// The suggested question.
+    pub(crate) fn question(&self) -> Question {
+        let mut question = Question::default();
         for (name, value) in self.settings {
-            let known = request.set(name, value);
+            let known = question.set(name, value);
             debug_assert_eq!(known, Ok(true), "{name} of the sample {}", self.id);
         }
-        request
+        question
     }
 
     /// The spec of this sample at these sizes; the inverse of [`parse`].
@@ -63,6 +64,9 @@ impl Sample {
 }
 
 /// The sample that a spec names, and a value for each of its sizes.
+///
+/// # Errors
+/// If there is no such sample, or a size is not one that it can have.
 ///
 /// ```
 /// let (sample, sizes) = seedscope::samples::parse("ba:500")?;

@@ -7,11 +7,12 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde::{Deserialize, Serialize};
 
-use super::{check_version, digest, for_the_page};
-use crate::analysis::{Report, Request};
-use crate::import::{ReadOptions, Source};
-use crate::options::BadInput;
-use crate::worker::{Input, Origin};
+use super::{check_version, digest, for_the_page, newer};
+use crate::question::{
+    Input, OptionRow, Origin, Question, ReadSettings, Source, row, set, to_pairs,
+};
+use crate::report::Report;
+use crate::text::BadInput;
 
 /// The version of the file's layout.
 pub const FORMAT: u64 = 1;
@@ -63,9 +64,12 @@ impl File {
     }
 }
 
-/// The file's contents.
-pub fn write(input: &Input, request: &Request, report: Option<&Report>) -> Vec<u8> {
-    let options = request.to_pairs().into_iter().chain(input.options.to_pairs());
+/// The file's contents. It holds only the options that differ from their defaults, so that an
+/// earlier release can open it unless it needs a later one.
+pub fn write(input: &Input, question: &Question, report: Option<&Report>) -> Vec<u8> {
+    let defaults = to_pairs(&Question::default(), &ReadSettings::default());
+    let options =
+        to_pairs(question, &input.options).into_iter().filter(|pair| !defaults.contains(pair));
     let saved = Saved {
         seedscope_analysis: FORMAT,
         options: options.map(|(name, value)| (name.to_owned(), value)).collect(),
@@ -88,8 +92,8 @@ pub fn is_saved(file: &Source) -> bool {
     file.name.ends_with(ENDING) || key.is_some_and(|key| key.starts_with("\"seedscope_analysis\""))
 }
 
-/// The network and the request that a file holds.
-pub fn read(file: &Source) -> Result<(Input, Request), BadInput> {
+/// The network and the question that a file holds.
+pub fn read(file: &Source) -> Result<(Input, Question), BadInput> {
     let what = format!("The saved analysis \"{}\"", file.name);
     let damaged = |cause: &str| {
         BadInput(format!(
@@ -105,12 +109,18 @@ pub fn read(file: &Source) -> Result<(Input, Request), BadInput> {
     check_version(&what, version.seedscope_analysis, FORMAT)?;
     let saved: Saved = serde_json::from_slice(json).map_err(bad_json)?;
 
-    let (mut request, mut options) = (Request::default(), ReadOptions::default());
+    let (mut question, mut options) = (Question::default(), ReadSettings::default());
     for (name, value) in &saved.options {
-        let known =
-            request.set(name, value).and_then(|known| Ok(known || options.set(name, value)?));
-        if !known.map_err(|error| damaged(error.0.trim_end_matches('.')))? {
-            return Err(damaged(&format!("it has the unknown option \"{name}\"")));
+        let is_word = |c: char| c.is_ascii_lowercase() || "-,".contains(c);
+        match set(&mut question, &mut options, name, value) {
+            Ok(true) => {}
+            Ok(false) => return Err(newer(&what, &format!("it has the option \"{name}\""))),
+            Err(_)
+                if row(name).is_some_and(OptionRow::takes_words) && value.chars().all(is_word) =>
+            {
+                return Err(newer(&what, &format!("its {name} is \"{value}\"")));
+            }
+            Err(error) => return Err(damaged(error.trim_end_matches('.'))),
         }
     }
 
@@ -121,5 +131,5 @@ pub fn read(file: &Source) -> Result<(Input, Request), BadInput> {
     if digest(&input.files()) != saved.digest {
         return Err(damaged("its network has changed since it was saved"));
     }
-    Ok((input, for_the_page(request)))
+    Ok((input, for_the_page(question)))
 }

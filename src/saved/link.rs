@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
+pub use super::place::Pairs;
 use super::place::Place;
-use super::{check_version, for_the_page};
-use crate::analysis::{Command, Request};
-use crate::import::{ReadOptions, Source};
-use crate::options::{BadInput, closest, flag};
-use crate::worker::{Input, Origin};
+use super::{check_version, for_the_page, newer};
+use crate::question::{
+    Command, Input, OptionRow, Origin, Question, ReadSettings, Source, row, rows, set, to_pairs,
+};
+use crate::text::{BadInput, closest};
 
 /// The version of the parameters, given as `v`. A link without one is of version 1.
 pub const FORMAT: u64 = 1;
@@ -21,18 +22,15 @@ const LOOKS: [&str; 3] = ["view", "controls", "theme"];
 const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',').remove(b':').remove(b'/');
 
-/// Parameters by name, as they are typed.
-pub type Pairs = Vec<(&'static str, String)>;
-
 /// What an address says.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Link {
     /// Where the network is.
     pub place: Place,
     /// How to read it.
-    pub options: ReadOptions,
+    pub options: ReadSettings,
     /// What to ask about it.
-    pub request: Request,
+    pub question: Question,
     /// `view`, `controls` and `theme`, as typed.
     pub looks: Pairs,
 }
@@ -48,13 +46,19 @@ fn parameters(text: &str) -> impl Iterator<Item = (String, String)> {
     })
 }
 
-fn unknown(name: &str) -> BadInput {
-    let options = Request::OPTIONS.iter().chain(ReadOptions::OPTIONS).map(|option| option.name);
-    let advice =
-        match closest(name, options.chain(LOOKS).chain(Place::PARAMETERS).chain(["command"])) {
-            Some(near) => format!("Did you mean \"{near}\"?"),
-            None => "Remove it, or give one such as sample, src, seeds, k or view.".into(),
-        };
+/// A link that `is_written` by the app has no typing mistakes.
+fn unknown(name: &str, is_written: bool) -> BadInput {
+    let known = rows().map(|row| row.name).chain(LOOKS).chain(Place::PARAMETERS);
+    let advice = match closest(name, known) {
+        Some(near) if is_written => {
+            format!("Did you mean \"{near}\"? If not, the link comes from a newer Seedscope.")
+        }
+        Some(near) => format!("Did you mean \"{near}\"?"),
+        None if is_written => {
+            return newer("This link", &format!("it has the parameter \"{name}\""));
+        }
+        None => "Remove it, or give one such as sample, src, seeds, k or view.".into(),
+    };
     BadInput(format!("There is no parameter \"{name}\". {advice}"))
 }
 
@@ -67,8 +71,8 @@ fn among(given: &[(String, String)], names: &[&'static str]) -> Pairs {
 }
 
 /// The command where a link gives none.
-fn implied_command(request: &Request) -> Command {
-    if request.seeds.is_empty() { Command::Select } else { Command::Explain }
+fn implied_command(question: &Question) -> Command {
+    if question.seeds.is_empty() { Command::Select } else { Command::Explain }
 }
 
 impl Link {
@@ -93,33 +97,36 @@ impl Link {
             check_version("This link", version.parse().map_err(|_| not_a_number())?, FORMAT)?;
         }
 
+        let is_written = !among(&given[in_query..], &["v"]).is_empty();
         let place = Place::from_pairs(&among(&given, &Place::PARAMETERS))?;
-        let (mut request, mut options) = (place.request(), ReadOptions::default());
+        let (mut question, mut options) = (place.question(), ReadSettings::default());
         for (at, (name, value)) in given.iter().enumerate() {
-            let is_option = (request.set(name, value))
-                .and_then(|known| Ok(known || options.set(name, value)?))
-                .map_err(|error| BadInput(error.0.replacen(&flag(name), name, 1)))?;
+            let is_option = set(&mut question, &mut options, name, value).map_err(|error| {
+                let text = error.calling_options(str::to_owned);
+                match is_written && row(name).is_some_and(OptionRow::takes_words) {
+                    true => BadInput(text + " Or the link comes from a newer Seedscope."),
+                    false => BadInput(text),
+                }
+            })?;
             let is_other =
                 [&Place::PARAMETERS[..], &LOOKS, &["v"]].concat().contains(&name.as_str());
             if !is_option && !is_other && at >= in_query {
-                return Err(unknown(name));
+                return Err(unknown(name, is_written));
             }
         }
         if among(&given, &["command"]).is_empty() {
-            request.command = implied_command(&request);
+            question.command = implied_command(&question);
         }
-        Ok(Self { place, options, request: for_the_page(request), looks: among(&given, &LOOKS) })
+        Ok(Self { place, options, question: for_the_page(question), looks: among(&given, &LOOKS) })
     }
 
     /// The parameters that are not implied. A packed network comes last, to keep the rest legible.
     pub fn to_pairs(&self) -> Pairs {
-        let pairs =
-            |request: &Request, read: &ReadOptions| [request.to_pairs(), read.to_pairs()].concat();
         // What a sample suggests is spelt out, so that a link outlives a change of suggestion.
-        let command = implied_command(&self.request);
-        let implied = [Request::default(), self.place.request()]
-            .map(|request| pairs(&Request { command, ..request }, &ReadOptions::default()));
-        let mut options = pairs(&self.request, &self.options);
+        let command = implied_command(&self.question);
+        let implied = [Question::default(), self.place.question()]
+            .map(|question| to_pairs(&Question { command, ..question }, &ReadSettings::default()));
+        let mut options = to_pairs(&self.question, &self.options);
         options.retain(|pair| !implied.iter().all(|implied| implied.contains(pair)));
         let mut parts = [self.place.pairs(), options, self.looks.clone()];
         if matches!(self.place, Place::Packed(_)) {

@@ -7,9 +7,8 @@ pub mod link;
 pub mod place;
 pub mod snippet;
 
-use crate::analysis::{Command, Request};
-use crate::import::Source;
-use crate::options::BadInput;
+use crate::question::{Command, Question, Source};
+use crate::text::BadInput;
 
 /// A short text that tells the contents of files apart, whatever their names. It guards against
 /// mix-ups and damage, not against forgery.
@@ -26,12 +25,12 @@ pub fn digest(files: &[&Source]) -> String {
 }
 
 /// The page shows a selection or an explanation; the other commands are parts of those.
-fn for_the_page(mut request: Request) -> Request {
-    request.command = match request.command {
+fn for_the_page(mut question: Question) -> Question {
+    question.command = match question.command {
         Command::Spread | Command::Explain | Command::Advise => Command::Explain,
         Command::Inspect | Command::Select | Command::Compare => Command::Select,
     };
-    request
+    question
 }
 
 /// Refuses what a later release wrote.
@@ -39,8 +38,12 @@ fn check_version(what: &str, found: u64, known: u64) -> Result<(), BadInput> {
     if found <= known {
         return Ok(());
     }
-    Err(BadInput(format!(
-        "{what} comes from a newer Seedscope (format {found}; this one reads up to {known}). \
+    Err(newer(what, &format!("format {found}; this one reads up to {known}")))
+}
+
+fn newer(what: &str, sign: &str) -> BadInput {
+    BadInput(format!(
+        "{what} comes from a newer Seedscope ({sign}). \
          Reload the page to update it, or use the site that it came from."
-    )))
+    ))
 }

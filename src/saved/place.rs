@@ -6,18 +6,18 @@ use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
 
 use super::digest;
-use super::link::Pairs;
-use crate::analysis::Request;
-use crate::import::Source;
-use crate::options::BadInput;
+use crate::question::{Input, Origin, Question, Source};
 use crate::samples;
-use crate::worker::{Input, Origin};
+use crate::text::BadInput;
 
 /// The most characters that a network may add to a link that people pass around.
 pub const SMALL: usize = 16_000;
 
 /// The most bytes that a network in a link may unpack to.
 const MAX_UNPACKED: usize = 8 << 20;
+
+/// Parameters by name, as they are typed.
+pub type Pairs = Vec<(&'static str, String)>;
 
 /// Where a link's network is.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -45,13 +45,13 @@ impl Place {
     pub(super) const PARAMETERS: [&str; 8] =
         ["sample", "src", "nodes", "file", "nodes_file", "data", "nodes_data", "digest"];
 
-    /// The request where a link gives no option: a sample's own, or else the command line's.
-    pub fn request(&self) -> Request {
+    /// The question where a link gives no option: a sample's own, or else the command line's.
+    pub fn question(&self) -> Question {
         match self {
             Self::Sample(spec) => {
-                samples::parse(spec).map(|(sample, _)| sample.request()).unwrap_or_default()
+                samples::parse(spec).map(|(sample, _)| sample.question()).unwrap_or_default()
             }
-            _ => Request::default(),
+            _ => Question::default(),
         }
     }
 

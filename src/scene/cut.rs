@@ -12,6 +12,9 @@ const SURROUNDING_EDGES: usize = 30_000;
 impl Scene {
     /// The whole of `graph` or, if that is too large to draw, the surroundings of `seeds`
     /// (with no seeds, of the node of highest degree).
+    ///
+    /// # Panics
+    /// If the graph is too large to draw whole, and a seed is not in it.
     pub fn new(graph: &Graph, seeds: &[NodeId]) -> Self {
         let partial = !Self::holds(graph.node_count(), graph.edge_count());
         let (nodes, tree) = if partial {

@@ -40,6 +40,9 @@ impl Scene {
     }
 
     /// What to show for the node at `place`: its label, or else its name.
+    ///
+    /// # Panics
+    /// If there is no such place.
     pub fn title(&self, place: usize) -> &str {
         if self.labels[place].is_empty() { &self.names[place] } else { &self.labels[place] }
     }

@@ -1,12 +1,11 @@
 //! What to change in a seed set, and in which order its seeds matter.
 
+use super::Chooser;
 use super::search::Pool;
-use super::{CLOSE_CALL_WORK, Chooser};
 use crate::diffusion::ReverseSampler;
+use crate::effort;
 use crate::graph::NodeId;
 
-/// The work for ordering the seeds, and again for looking at all other nodes.
-const SEARCH_WORK: u64 = 100_000_000;
 /// The nodes simulated with care.
 const SHORTLIST: usize = 48;
 
@@ -24,7 +23,8 @@ impl Chooser<'_> {
     /// `seeds` must hold the fixed ones.
     pub async fn advise(&self, seeds: &[NodeId]) -> Proposal {
         self.pace.stage("Ordering the seeds");
-        let mut search = self.search(seeds, 3 * seeds.len() + SHORTLIST / 4, SEARCH_WORK).await;
+        let mut search =
+            self.search(seeds, 3 * seeds.len() + SHORTLIST / 4, effort::ADVICE_SEARCH).await;
         let mut pool = Pool::default();
         pool.extend(seeds.iter().copied());
         search.grow(&mut pool, seeds.len()).await;
@@ -42,14 +42,15 @@ impl Chooser<'_> {
             if barred.is_empty() { movable.iter().rev().copied().collect() } else { barred };
         let without = |&gone: &NodeId| order.iter().copied().filter(|&seed| seed != gone).collect();
         let mut rests: Vec<Vec<_>> = suspects.iter().map(without).collect();
-        let place = self.settle(&rests, CLOSE_CALL_WORK / 4).await;
+        let place = self.settle(&rests, effort::CLOSE_CALL / 4).await;
         let weakest = suspects[place];
         search.move_to(rests.swap_remove(place)).await;
 
         self.pace.stage("Looking for a replacement");
-        let sampler = self.process.is_union().then(|| ReverseSampler::new(self.process));
+        let sampler = ReverseSampler::new(self.process);
         let mut pool = Pool::default();
-        let budget = if sampler.is_some() { self.reverse_screen_work() } else { 3 * SEARCH_WORK };
+        let budget =
+            if sampler.is_some() { self.reverse_screen_work() } else { 3 * effort::ADVICE_SEARCH };
         pool.extend(
             self.screen(&search, sampler.as_ref(), SHORTLIST, budget)
                 .await
@@ -59,7 +60,8 @@ impl Chooser<'_> {
         let leaders = search.leaders(&mut pool).await;
         let sets: Vec<_> =
             leaders.iter().map(|leader| [&search.seeds[..], &[leader.0]].concat()).collect();
-        let winner = if sets.len() > 1 { self.settle(&sets, CLOSE_CALL_WORK / 4).await } else { 0 };
+        let winner =
+            if sets.len() > 1 { self.settle(&sets, effort::CLOSE_CALL / 4).await } else { 0 };
         Proposal {
             weakest: Some(weakest),
             replacement: leaders.get(winner).map(|leader| leader.0),

@@ -5,29 +5,20 @@
 
 use super::coverage::Coverage;
 use super::search::Pool;
-use super::{CLOSE_CALL_WORK, Chooser, Collected};
+use super::{Chooser, Collected};
 use crate::diffusion::ReverseSampler;
+use crate::effort;
 use crate::graph::NodeId;
 
 /// Covering this many reverse samples pins the spread down to about 0.4%.
 const PRECISE: usize = 60_000;
-/// The work for reverse samples.
-const REVERSE_WORK: u64 = 150_000_000;
-/// The work for all screenings by cascades together.
-const FORWARD_SCREEN_WORK: u64 = 400_000_000;
-/// The work for the greedy search.
-const SEARCH_WORK: u64 = 300_000_000;
-/// The work for swaps from the greedy set, and half as much again for those from another.
-const SWAP_WORK: u64 = 100_000_000;
 /// The nodes tried in all seeds' places together, and the least in each.
 const SWAP_TRIES: (usize, usize) = (600, 32);
-/// If one block of cascades takes more than this, reverse samples have to do.
-const SLOW_BLOCK_WORK: u64 = 20_000_000;
 
 impl Chooser<'_> {
     pub(super) async fn auto(&self) -> Collected {
         let mut finalists = vec![self.degree(self.k).await];
-        let sampler = self.process.is_union().then(|| ReverseSampler::new(self.process));
+        let sampler = ReverseSampler::new(self.process);
         let (mut bound, mut precise) = (None, false);
         if let Some(sampler) = &sampler {
             self.pace.stage("Sampling who reaches whom");
@@ -35,10 +26,10 @@ impl Chooser<'_> {
             // Stop once the precision is reached, or clearly will not be within the work allowed.
             let enough = |covered: usize| {
                 let spent = self.process.work() - start;
-                let hopeless = spent * PRECISE as u64 > 2 * REVERSE_WORK * covered as u64;
+                let hopeless = spent * PRECISE as u64 > 2 * effort::AUTO_REVERSE * covered as u64;
                 covered >= PRECISE
-                    || 2 * spent > REVERSE_WORK
-                    || (hopeless && 16 * spent > REVERSE_WORK && self.is_small())
+                    || 2 * spent > effort::AUTO_REVERSE
+                    || (hopeless && 16 * spent > effort::AUTO_REVERSE && self.is_small())
             };
             let (samples, upper) = self.opim(sampler, enough).await;
             let mut coverage = Coverage::new(&samples, &self.free, &self.fixed);
@@ -46,7 +37,7 @@ impl Chooser<'_> {
             let runner_up = coverage.swap(self.fixed.len());
             (bound, precise) = (Some(upper), 2 * coverage.covered >= PRECISE);
             finalists.insert(0, coverage.seeds);
-            if !self.is_small() && self.probe(&finalists[0]).0 > SLOW_BLOCK_WORK {
+            if !self.is_small() && self.probe(&finalists[0]).0 > effort::AUTO_SLOW_BLOCK {
                 return Collected { nodes: finalists.swap_remove(0), bound };
             }
             finalists.extend(runner_up.filter(|_| precise));
@@ -55,13 +46,13 @@ impl Chooser<'_> {
             finalists = Box::pin(self.search_pool(finalists, sampler.as_ref())).await;
         }
         self.pace.stage("Comparing the finalists");
-        let winner = self.settle(&finalists, CLOSE_CALL_WORK / 4).await;
+        let winner = self.settle(&finalists, effort::CLOSE_CALL / 4).await;
         Collected { nodes: finalists.swap_remove(winner), bound }
     }
 
     /// Whether a cascade over the whole graph is sure to be quick.
     fn is_small(&self) -> bool {
-        (self.process.graph.arcs.arc_count() as u64) < SLOW_BLOCK_WORK / 10
+        (self.process.graph.arcs.arc_count() as u64) < effort::AUTO_SLOW_BLOCK / 10
     }
 
     /// Grows a set greedily from a pool that is screened anew as the set grows, then improves it
@@ -84,14 +75,15 @@ impl Chooser<'_> {
         pool.extend(known.iter().copied());
         // Without lazy steps, the whole pool is tried for each seed.
         let passes = if sampler.is_some() { 4 } else { 4 + k / 2 };
-        let mut search =
-            self.search(&starts[0], passes * (known.len() + 20 * k.min(10)), SEARCH_WORK).await;
+        let mut search = self
+            .search(&starts[0], passes * (known.len() + 20 * k.min(10)), effort::AUTO_SEARCH)
+            .await;
         let sizes = std::iter::successors(Some(fixed), |&have| {
             (have < k).then(|| (have + 1 + have / 2).min(k))
         });
         let screen_work = match sampler {
             Some(_) => self.reverse_screen_work(),
-            None => FORWARD_SCREEN_WORK / sizes.clone().skip(1).count().max(1) as u64,
+            None => effort::AUTO_FORWARD_SCREEN / sizes.clone().skip(1).count().max(1) as u64,
         };
         for next in sizes.skip(1) {
             let have = search.seeds.len();
@@ -112,7 +104,7 @@ impl Chooser<'_> {
         }
         let mut finalists = Vec::new();
         let mut lead = 0;
-        for (start, budget) in [(grown, SWAP_WORK), (rival.1, SWAP_WORK / 2)] {
+        for (start, budget) in [(grown, effort::AUTO_SWAPS), (rival.1, effort::AUTO_SWAPS / 2)] {
             // Swaps seldom make up for more than a hundredth.
             if 100 * search.move_to(start).await < 99 * lead {
                 break;

@@ -1,20 +1,18 @@
 //! `best`: the k candidates that spread furthest together.
 
+use super::Chooser;
 use super::search::Pool;
-use super::{CLOSE_CALL_WORK, Chooser};
-use crate::diffusion::draws::Purpose;
+use crate::effort;
 use crate::graph::NodeId;
 use crate::measure::{Runs, TableTally, can_enumerate, rare};
-use crate::options::BadInput;
 use crate::sobol::{Jumps, Standing, members};
-
-/// The work for the greedy search, and again for the swaps.
-const SEARCH_WORK: u64 = 300_000_000;
+use crate::stats::draws::Purpose;
+use crate::text::Message;
 
 impl Chooser<'_> {
     /// The best subset, in the candidates' order: exactly where subsets can be listed, and by
     /// greedy steps and swaps beyond.
-    pub async fn best(&self, candidates: &[NodeId]) -> Result<Vec<NodeId>, BadInput> {
+    pub async fn best(&self, candidates: &[NodeId]) -> Result<Vec<NodeId>, Message> {
         self.pace.stage("Looking for the best of the candidates");
         let chosen = match candidates.len() {
             count if count == self.k => candidates.to_vec(),
@@ -24,11 +22,11 @@ impl Chooser<'_> {
         Ok(candidates.iter().copied().filter(|node| chosen.contains(node)).collect())
     }
 
-    async fn best_listed(&self, candidates: &[NodeId]) -> Result<Vec<NodeId>, BadInput> {
+    async fn best_listed(&self, candidates: &[NodeId]) -> Result<Vec<NodeId>, Message> {
         let members = |subset| members(subset).map(|i| candidates[i]).collect::<Vec<_>>();
         let (mut tally, mut runs) = (
             TableTally::of_size(candidates, self.k),
-            Runs::new(self.process, self.runs, CLOSE_CALL_WORK),
+            Runs::new(self.process, self.runs, effort::CLOSE_CALL),
         );
         let worlds = self.worlds(Purpose::Refine);
         let jumps = rare::jumps(worlds, &candidates.chunks(1).collect::<Vec<_>>()).await;
@@ -53,14 +51,14 @@ impl Chooser<'_> {
 
     async fn best_searched(&self, candidates: &[NodeId]) -> Vec<NodeId> {
         let (first, free) = (&candidates[..self.k], &candidates[self.fixed.len()..]);
-        let mut search = self.search(first, 4 * candidates.len(), SEARCH_WORK).await;
+        let mut search = self.search(first, 4 * candidates.len(), effort::BEST_SEARCH).await;
         let mut pool = Pool::default();
         pool.extend(free.iter().copied());
         search.grow(&mut pool, self.k).await;
-        let runner_up = search.swap(self.fixed.len(), free, SEARCH_WORK).await;
+        let runner_up = search.swap(self.fixed.len(), free, effort::BEST_SEARCH).await;
         let mut finalists: Vec<_> =
             [search.seeds, first.to_vec()].into_iter().chain(runner_up).collect();
-        let winner = self.settle(&finalists, CLOSE_CALL_WORK).await;
+        let winner = self.settle(&finalists, effort::CLOSE_CALL).await;
         finalists.swap_remove(winner)
     }
 }

@@ -1,17 +1,15 @@
 //! `greedy`: the node that adds most in simulation, one at a time (Kempe, Kleinberg and Tardos 2003).
 
+use super::Chooser;
 use super::search::Pool;
-use super::{CLOSE_CALL_WORK, Chooser};
+use crate::effort;
 use crate::graph::NodeId;
-
-/// Small graphs get more than 1,024 runs, up to this much work for the first pick.
-const FIRST_PICK_WORK: u64 = 100_000_000;
 
 impl Chooser<'_> {
     /// Every node is tried for every pick; lazily where the spread is submodular.
     pub(super) async fn greedy(&self, count: usize) -> Vec<NodeId> {
         let typical = self.degree(self.k).await;
-        let mut search = self.search(&typical, self.free.len(), FIRST_PICK_WORK).await;
+        let mut search = self.search(&typical, self.free.len(), effort::GREEDY_FIRST_PICK).await;
         let mut pool = Pool::default();
         pool.extend(self.free_nodes());
         while search.seeds.len() < count {
@@ -23,7 +21,7 @@ impl Chooser<'_> {
                 && search.seeds.len() < self.k;
             let sets: Vec<_> =
                 leaders.iter().map(|leader| [&search.seeds[..], &[leader.0]].concat()).collect();
-            let winner = if close { self.settle(&sets, CLOSE_CALL_WORK / 10).await } else { 0 };
+            let winner = if close { self.settle(&sets, effort::CLOSE_CALL / 10).await } else { 0 };
             search.add(leaders[winner].0).await;
             self.picked(search.seeds.len(), count).await;
         }

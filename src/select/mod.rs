@@ -21,17 +21,14 @@ use std::cell::RefCell;
 pub use ris::UpperBound;
 pub use sim::Pruning;
 
-use crate::analysis::Method;
 use crate::diffusion::Process;
-use crate::diffusion::draws::Purpose;
 use crate::graph::NodeId;
 use crate::job::Pace;
 use crate::measure::{Runs, Scores, Worlds};
-use crate::options::BadInput;
+use crate::question::Method;
 use crate::sobol::Standing;
-
-/// The work after which a close call is left as it stands: about a second.
-const CLOSE_CALL_WORK: u64 = 200_000_000;
+use crate::stats::draws::Purpose;
+use crate::text::Message;
 
 /// What every method needs to know.
 pub struct Chooser<'a> {
@@ -67,7 +64,7 @@ pub struct Collected {
 
 impl<'a> Chooser<'a> {
     /// Collects `count` candidates, which there must be room for. `auto` gives just k.
-    pub async fn collect(&self, method: Method, count: usize) -> Result<Collected, BadInput> {
+    pub async fn collect(&self, method: Method, count: usize) -> Result<Collected, Message> {
         self.pace.stage(format!("Collecting candidates by {method}"));
         let nodes = match method {
             Method::Auto => return Ok(Box::pin(self.auto()).await),

@@ -5,10 +5,11 @@ use libm::log;
 
 use super::coverage::Coverage;
 use super::{Chooser, Collected};
-use crate::diffusion::draws::Purpose;
 use crate::diffusion::{ReverseSampler, ReverseSets};
+use crate::effort;
 use crate::graph::NodeId;
-use crate::options::BadInput;
+use crate::stats::draws::Purpose;
+use crate::text::{Message, message, setting, words};
 
 /// The chance that a bound fails.
 const DELTA: f64 = 0.05;
@@ -17,10 +18,6 @@ const EPSILON: f64 = 0.05;
 const GREEDY_SHARE: f64 = 1.0 - 1.0 / std::f64::consts::E;
 /// No run doubles its samples this often, and the bounds allow for each time.
 const MOST_DOUBLINGS: f64 = 32.0;
-/// The samples are not doubled once they hold this many nodes.
-const MOST_NODES: usize = 30_000_000;
-/// The samples for the bound from below hold about this many nodes at most.
-const BOUND_NODES: u64 = 8_000_000;
 
 /// A bound on the best possible spread, which fails with a chance of at most `DELTA / 2`.
 #[derive(Debug, Clone, Copy)]
@@ -44,16 +41,20 @@ fn chance_at_most(hits: usize, samples: usize, a: f64) -> f64 {
 }
 
 impl Chooser<'_> {
-    pub(super) async fn ris(&self, count: usize) -> Result<Collected, BadInput> {
-        if !self.process.is_union() {
-            return Err(BadInput(
-                "The method ris needs a model in which seeds reach the union of what each reaches alone: \
+    pub(super) async fn ris(&self, count: usize) -> Result<Collected, Message> {
+        let Some(sampler) = ReverseSampler::new(self.process) else {
+            return Err(message!(
+                "The method ",
+                words("ris", "RIS"),
+                " needs a model in which seeds reach the union of what each reaches alone: \
                  IC, or LT with thresholds 0..1. Under other thresholds two seeds can tip a node that \
-                 neither tips alone. Give --method auto or greedy."
-                    .into(),
+                 neither tips alone. ",
+                words("Give ", "Choose "),
+                setting("method", "auto"),
+                words(" or greedy.", " or Greedy.")
             ));
-        }
-        let (samples, bound) = self.opim(&ReverseSampler::new(self.process), |_| true).await;
+        };
+        let (samples, bound) = self.opim(&sampler, |_| true).await;
         let mut coverage = Coverage::new(&samples, &self.free, &self.fixed);
         coverage.grow(count, 0);
         Ok(Collected { nodes: coverage.seeds, bound: Some(bound) })
@@ -88,7 +89,8 @@ impl Chooser<'_> {
                 .await;
             let mut coverage = Coverage::new(&samples, &self.free, &self.fixed);
             let most = coverage.grow(self.k, self.k - self.fixed.len());
-            let affordable = samples.drawn as u64 * BOUND_NODES / samples.sets.arc_count() as u64;
+            let affordable =
+                samples.drawn as u64 * effort::BOUND_SAMPLE_NODES / samples.sets.arc_count() as u64;
             let bound = UpperBound {
                 share: chance_at_most(most, samples.drawn, a),
                 samples: affordable.min(samples.drawn as u64).max(1) as usize,
@@ -114,7 +116,9 @@ impl Chooser<'_> {
                 met = passes((0..check.len() as NodeId).filter(meets).count());
             }
             met |= size as f64 >= sure_to_do;
-            if (met && enough(coverage.covered)) || samples.sets.arc_count() > MOST_NODES {
+            if (met && enough(coverage.covered))
+                || samples.sets.arc_count() > effort::RIS_SAMPLE_NODES
+            {
                 return (samples, bound);
             }
             size = 2 * samples.drawn;
@@ -122,15 +126,14 @@ impl Chooser<'_> {
     }
 
     /// With 95% confidence, `seeds` reach at least this share of the best possible spread.
-    pub async fn optimality(&self, seeds: &[NodeId], bound: UpperBound) -> f64 {
+    pub async fn optimality(&self, seeds: &[NodeId], bound: UpperBound) -> Option<f64> {
+        let sampler = ReverseSampler::new(self.process)?;
         self.pace.stage("Bounding the distance from the best");
         let mut missed = ReverseSets::default();
         let draws = self.process.draws(Purpose::ReverseBound);
-        ReverseSampler::new(self.process)
-            .extend(&mut missed, bound.samples, draws, &self.marks(seeds), self.pace)
-            .await;
+        sampler.extend(&mut missed, bound.samples, draws, &self.marks(seeds), self.pace).await;
         let least = chance_at_least(missed.drawn - missed.len(), missed.drawn, log(2.0 / DELTA));
-        (least / bound.share).min(1.0)
+        Some((least / bound.share).min(1.0))
     }
 
     /// By node, whether it is one of `nodes`.

@@ -5,9 +5,10 @@ use std::cmp::Reverse;
 use super::Chooser;
 use super::coverage::Coverage;
 use super::search::Search;
-use crate::diffusion::draws::Purpose;
 use crate::diffusion::{ReverseSampler, ReverseSets};
+use crate::effort;
 use crate::graph::NodeId;
+use crate::stats::draws::Purpose;
 
 /// Reverse samples beyond this many tell no more.
 const ENOUGH_SAMPLES: usize = 200_000;
@@ -15,7 +16,8 @@ const ENOUGH_SAMPLES: usize = 200_000;
 impl Chooser<'_> {
     /// The work for one screening by reverse samples. Fewer nodes need less to be told apart.
     pub(super) fn reverse_screen_work(&self) -> u64 {
-        (3000 * self.free.len() as u64).clamp(1_000_000, 30_000_000)
+        let (each, least, most) = effort::REVERSE_SCREEN;
+        (each * self.free.len() as u64).clamp(least, most)
     }
 
     /// About `count` free nodes likely to add most to the search's seeds, found with about

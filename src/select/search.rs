@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::Chooser;
-use crate::diffusion::draws::Purpose;
-use crate::diffusion::{Baseline, LANES, Simulator, everywhere};
+use crate::diffusion::{KeptCascades, LANES, Simulator, everywhere};
 use crate::graph::NodeId;
 use crate::measure::{RUNS_STEP, Worlds};
+use crate::stats::draws::Purpose;
 
 /// The most blocks that a search takes unasked.
 const MOST_BLOCKS: u64 = 32;
@@ -17,7 +17,7 @@ const MEMORY: u64 = 200 << 20;
 pub struct Search<'a> {
     worlds: Worlds<'a>,
     blocks: usize,
-    baselines: Vec<Baseline>,
+    baselines: Vec<KeptCascades>,
     pub seeds: Vec<NodeId>,
 }
 
@@ -54,7 +54,7 @@ impl<'a> Chooser<'a> {
         let world = self.process.draws(Purpose::Search).block(0);
         let bytes = self
             .process
-            .simulate(|simulator| Baseline::new(simulator, world, &everywhere(seeds)).bytes());
+            .simulate(|simulator| KeptCascades::new(simulator, world, &everywhere(seeds)).bytes());
         (self.process.work() - before + 200, bytes as u64)
     }
 
@@ -91,7 +91,7 @@ impl Search<'_> {
         self.seeds = seeds;
         self.baselines.clear();
         let run = |simulator: &mut Simulator, world, _| {
-            Baseline::new(simulator, world, &everywhere(&self.seeds))
+            KeptCascades::new(simulator, world, &everywhere(&self.seeds))
         };
         self.worlds
             .each(0..self.blocks, 1, run, |_, _, baseline| self.baselines.push(baseline))
@@ -104,7 +104,7 @@ impl Search<'_> {
     }
 
     pub fn spread(&self) -> u64 {
-        self.baselines.iter().map(Baseline::spread).sum()
+        self.baselines.iter().map(KeptCascades::spread).sum()
     }
 
     /// In how many worlds of the first block the seeds miss `node`.

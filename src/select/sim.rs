@@ -1,16 +1,17 @@
 //! SIM's pruning (Zhang and Chen 2023): drop the candidate of lowest total index, recompute, and
 //! repeat until k remain.
 
-use super::{CLOSE_CALL_WORK, Chooser};
-use crate::diffusion::draws::Purpose;
-use crate::estimate::Estimate;
+use super::Chooser;
+use crate::effort;
 use crate::graph::NodeId;
 use crate::measure::{Pruned, Runs, TableTally, can_enumerate, rare};
-use crate::options::BadInput;
 use crate::sobol::{Totals, Unseen, weakest};
+use crate::stats::Estimate;
+use crate::stats::draws::Purpose;
+use crate::text::Message;
 
 /// One round. Candidates are named by their places in the list that the pruning began with.
-struct Round {
+struct Elimination {
     /// The candidates still in, ascending.
     left: Vec<usize>,
     totals: Totals,
@@ -24,7 +25,7 @@ struct Round {
 pub struct Pruning {
     candidates: Vec<NodeId>,
     unseen: Unseen,
-    rounds: Vec<Round>,
+    rounds: Vec<Elimination>,
     left: Vec<usize>,
     fixed: usize,
 }
@@ -37,7 +38,7 @@ impl Pruning {
 
     /// For each round, the candidate dropped and the total index of each candidate still in.
     pub fn rounds(&self) -> impl Iterator<Item = (NodeId, Vec<(NodeId, Estimate)>)> {
-        self.rounds.iter().map(|Round { left, totals, runs, dropped }| {
+        self.rounds.iter().map(|Elimination { left, totals, runs, dropped }| {
             let nodes = left.iter().map(|&place| self.candidates[place]);
             let totals = self.unseen.widen_totals(totals, left, *runs);
             (self.candidates[left[*dropped]], nodes.zip(totals).collect())
@@ -47,7 +48,7 @@ impl Pruning {
     /// Plays one round. Gives the dropped candidate's place among those that were left.
     fn play(&mut self, totals: Totals, runs: usize) -> usize {
         let dropped = weakest(&totals.ranks.full, self.fixed);
-        self.rounds.push(Round { left: self.left.clone(), totals, runs, dropped });
+        self.rounds.push(Elimination { left: self.left.clone(), totals, runs, dropped });
         self.left.remove(dropped);
         dropped
     }
@@ -55,7 +56,7 @@ impl Pruning {
     /// From round `first` on, each `(kept, dropped)` where the one dropped could not be told from
     /// the weakest that was kept to the end. The order among those dropped anyway does not count.
     fn close_calls(&self, first: usize) -> Vec<(NodeId, NodeId)> {
-        let close = |Round { left, totals, runs, dropped }: &Round| {
+        let close = |Elimination { left, totals, runs, dropped }: &Elimination| {
             let ranks = &totals.ranks;
             let kept = (self.fixed..left.len()).filter(|&place| self.left.contains(&left[place]));
             let rival = kept.min_by(|&a, &b| ranks.full[a].total_cmp(&ranks.full[b]))?;
@@ -77,7 +78,7 @@ impl Pruning {
 
 impl Chooser<'_> {
     /// Prunes `candidates` to k. Fixed seeds take part in each round, but never drop out.
-    pub async fn sim(&self, candidates: &[NodeId]) -> Result<Pruning, BadInput> {
+    pub async fn sim(&self, candidates: &[NodeId]) -> Result<Pruning, Message> {
         let sampled = (self.k + 1..=candidates.len())
             .filter(|&left| !can_enumerate(self.process, left))
             .count();
@@ -100,11 +101,11 @@ impl Chooser<'_> {
     }
 
     /// One table serves all the remaining rounds.
-    async fn prune_enumerated(&self, pruning: &mut Pruning) -> Result<(), BadInput> {
+    async fn prune_enumerated(&self, pruning: &mut Pruning) -> Result<(), Message> {
         self.pace.stage("Pruning the candidates");
         let (first, mut tally) = (pruning.rounds.len(), TableTally::new(&pruning.kept()));
         let (mut runs, mut close) =
-            (Runs::new(self.process, self.runs, CLOSE_CALL_WORK), Vec::new());
+            (Runs::new(self.process, self.runs, effort::CLOSE_CALL), Vec::new());
         while let Some(blocks) = runs.next(self.process, close.is_empty()) {
             let table = tally.extend(self.worlds(Purpose::Refine), blocks).await?;
             pruning.rewind(first);
@@ -124,9 +125,9 @@ impl Chooser<'_> {
         pruning: &mut Pruning,
         candidates: &[NodeId],
         rounds: usize,
-    ) -> Result<(), BadInput> {
+    ) -> Result<(), Message> {
         let (mut runs, mut close) =
-            (Runs::new(self.process, self.runs, 2 * CLOSE_CALL_WORK), Vec::new());
+            (Runs::new(self.process, self.runs, 2 * effort::CLOSE_CALL), Vec::new());
         self.pace.stage("Simulating the candidates");
         let mut pruned = Pruned::new(self.worlds(Purpose::Refine), candidates, rounds).await;
         while let Some(blocks) = runs.next(self.process, close.is_empty() || pruned.is_full()) {

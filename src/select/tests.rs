@@ -4,9 +4,9 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::analysis::Request;
 use crate::graph::{Graph, Names};
 use crate::job::finish;
+use crate::question::Question;
 
 type Matrix = Vec<Vec<f64>>;
 
@@ -19,7 +19,7 @@ fn graphs() -> impl Strategy<Value = Graph> {
 }
 
 fn choose<T>(graph: &Graph, k: usize, job: impl AsyncFnOnce(&Chooser) -> T) -> T {
-    let process = Process::new(graph, &Request::default()).unwrap();
+    let process = Process::new(graph, &Question::default()).unwrap();
     let free = vec![true; graph.node_count()];
     finish(async |pace| {
         let chooser = Chooser {

@@ -2,8 +2,8 @@
 
 use super::table::{SubsetTable, share};
 use super::transforms::{members, regions_from_spreads, sum_subsets, walsh, with_and_without};
-use super::{Explanation, Interaction, Region, SeedFigures};
-use crate::estimate::Estimate;
+use crate::report::{Explanation, Interaction, Region, SeedFigures};
+use crate::stats::Estimate;
 
 /// Up to this many seeds, all groups and regions are listed.
 pub(super) const ALL_LISTED: usize = 10;

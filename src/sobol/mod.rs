@@ -3,13 +3,10 @@
 //! A fair coin switches each seed on or off, and f is the expected spread of those that are on.
 //! The indices split the variance of f among the seeds and their groups.
 
-mod figures;
-pub use figures::*;
+pub use crate::report::{Explanation, Interaction, Region, SeedFigures};
 
 #[cfg(feature = "engine")]
 mod enumerated;
-#[cfg(feature = "engine")]
-mod jackknife;
 #[cfg(feature = "engine")]
 mod mask;
 #[cfg(feature = "engine")]
@@ -29,9 +26,8 @@ mod variances;
 pub use table::SubsetTable;
 #[cfg(feature = "engine")]
 pub(crate) use {
-    jackknife::{BATCHES, Batches},
     mask::{Mask, MaskCounts, ROOT_HALVES},
-    subsets::{Moments, SubsetSample, SubsetSamples},
+    subsets::{OverWorlds, SubsetSample, SubsetSamples},
     table::{Standing, Totals, weakest},
     transforms::{members, spreads_from_regions},
     unseen::{Jump, Jumps, Unseen, widen_nodes},

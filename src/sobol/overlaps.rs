@@ -7,10 +7,10 @@
 
 use rayon::prelude::*;
 
-use super::jackknife::{BATCHES, Jackknife};
 use super::mask::{MASK_BITS, Mask, MaskCounts, ROOT_HALVES, weight};
 use super::variances::{Variances, pair_place};
-use crate::diffusion::draws::{Draws, Sequence};
+use crate::stats::draws::{Draws, Sequence};
+use crate::stats::{BATCHES, Jackknife};
 
 /// A mask of more seeds than this adds under 2^-48 to any pair's index.
 const LARGEST_FOR_PAIRS: usize = 48;

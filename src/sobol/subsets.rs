@@ -5,13 +5,13 @@
 //! by regression on the other seeds' switches. A square of an expected spread is estimated by
 //! products between *different* worlds, so their noise does not bias it.
 
-use super::jackknife::{Batches, Jackknife};
 use super::table::share;
 use super::variances::{Variances, pairs, squares};
+use crate::stats::{Batches, Jackknife};
 
 /// A quantity's mean over some worlds, and the mean product of its values in two different ones.
 #[derive(Clone, Copy)]
-pub struct Moments {
+pub struct OverWorlds {
     pub mean: f64,
     pub square: f64,
 }
@@ -22,9 +22,9 @@ pub struct SubsetSample {
     /// Its chance under fair coins, over the chance with which it was drawn.
     pub weight: f64,
     /// Its spread, less anything that depends on the world alone.
-    pub spread: Moments,
+    pub spread: OverWorlds,
     /// By seed, what it adds; `None` if it is in the subset.
-    pub gains: Vec<Option<Moments>>,
+    pub gains: Vec<Option<OverWorlds>>,
 }
 
 /// The sums kept for the spread and for each seed: of the weights, the means and the squares.
@@ -58,14 +58,14 @@ impl SubsetSamples {
             let (sums, regressions) = self.sums.sums[*batch].split_at_mut(SUMS * (1 + self.seeds));
             let linear: f64 =
                 switches.iter().zip(&self.pilot).map(|(x, pilot)| x * pilot.0 / 2.0).sum();
-            let residual = Moments {
+            let residual = OverWorlds {
                 mean: spread.mean - linear,
                 square: spread.square - 2.0 * linear * spread.mean + linear * linear,
             };
             for (sums, moments) in
                 sums.chunks_exact_mut(SUMS).zip([Some(residual)].iter().chain(gains))
             {
-                if let Some(Moments { mean, square }) = moments {
+                if let Some(OverWorlds { mean, square }) = moments {
                     sums.iter_mut()
                         .zip([1.0, *mean, *square])
                         .for_each(|(sum, x)| *sum += weight * x);

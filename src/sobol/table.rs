@@ -1,9 +1,8 @@
 //! The spread of every subset of a few seeds, and what SIM and `best` read from it.
 
-use super::jackknife::{Batches, Jackknife};
 use super::transforms::with_and_without;
-use crate::estimate::Estimate;
-use crate::options::BadInput;
+use crate::stats::{Batches, Estimate, Jackknife};
+use crate::text::BadInput;
 
 /// Total indices closer than this are tied.
 const TIE: f64 = 1e-12;
@@ -32,6 +31,9 @@ pub(crate) struct Standing<T> {
 
 impl SubsetTable {
     /// A table of spreads that are known without error.
+    ///
+    /// # Errors
+    /// Unless there is a finite spread for each subset of 1 to 16 seeds, and the first is 0.
     ///
     /// ```
     /// use seedscope::sobol::SubsetTable;

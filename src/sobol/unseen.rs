@@ -7,11 +7,10 @@
 
 use std::collections::BTreeMap;
 
-use super::jackknife::T_95;
 use super::mask::Mask;
 use super::table::{Totals, share};
-use super::{Explanation, SeedFigures};
-use crate::estimate::Estimate;
+use crate::report::{Explanation, SeedFigures};
+use crate::stats::{Estimate, T_95};
 
 /// The square of the normal distribution's 97.5% point.
 const Z_SQUARED: f64 = 3.841_458_820_694_124;

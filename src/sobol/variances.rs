@@ -1,10 +1,9 @@
 //! The figures of more seeds than can be enumerated, from estimates of their variances.
 
 use super::enumerated::LARGEST;
-use super::jackknife::{Batches, Jackknife};
 use super::table::{Totals, share};
-use super::{Explanation, Interaction, Region, SeedFigures};
-use crate::estimate::Estimate;
+use crate::report::{Explanation, Interaction, Region, SeedFigures};
+use crate::stats::{Batches, Estimate, Jackknife};
 
 /// The most pairs listed: all those of 64 seeds.
 const MOST_PAIRS: usize = 64 * 63 / 2;

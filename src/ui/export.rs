@@ -6,7 +6,6 @@ use super::icon::{self, icon};
 use super::state::{Control, State};
 use super::widgets::{button, hint, menu, when};
 use super::{canvas, download};
-use crate::analysis::Report;
 use crate::present::euler::Euler;
 use crate::present::sheet::Sheet;
 use crate::present::table::Table;
@@ -19,10 +18,7 @@ pub fn csv(state: State, word: &str, table: &Table) {
 }
 
 fn json(state: State) {
-    if let Some(Ok(text)) = state
-        .report
-        .get()
-        .map(|report| serde_json::to_string_pretty(&Report::clone(&report).with_labels()))
+    if let Some(Ok(text)) = state.report.get().map(|report| serde_json::to_string_pretty(&*report))
     {
         download::bytes(&state.file_name("report.json"), "application/json", text.as_bytes());
     }

@@ -5,6 +5,7 @@ mod download;
 mod embed;
 mod export;
 mod icon;
+mod message;
 mod network;
 mod observe;
 mod picker;

@@ -12,10 +12,9 @@ use super::icon::{self, icon};
 use super::share;
 use super::state::{Control, State};
 use super::widgets::when;
-use crate::import::{Limits, Source};
-use crate::options::BadInput;
 use crate::present::figures::number;
-use crate::worker::client::Input;
+use crate::question::{Input, Limits, Source};
+use crate::text::BadInput;
 
 /// Opens a network's file, with the node table if there is a second one.
 pub fn open_files(state: State, files: Option<FileList>) {

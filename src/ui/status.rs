@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::icon;
 use super::state::{State, Task};
 use super::widgets::{icon_button, live, when};
-use crate::present::wording::for_page;
+use crate::ui::message::message;
 use crate::worker::client;
 
 /// What the opening and the analysis are doing, or why they failed. It floats above the page.
@@ -47,10 +47,10 @@ fn progress(task: Task, cancel: &'static str) -> AnyView {
 
 fn error(task: Task, dismiss: Callback<()>) -> AnyView {
     live(move || {
-        let Some(message) = task.error.get() else { return ().into_any() };
+        let Some(error) = task.error.get() else { return ().into_any() };
         view! {
             <div class="notice error failure" role="alert">
-                <p>{for_page(&message)}</p>
+                <p>{message(&error)}</p>
                 {icon_button(icon::CLOSE, "Dismiss", move || dismiss.run(()))}
             </div>
         }

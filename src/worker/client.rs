@@ -10,10 +10,11 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
 use super::{Call, Packet, Read};
-pub use super::{Failure, Frame, Input, Opened, Origin};
-use crate::analysis::{Activation, Command, Group, Outcome, Reach, Report, Request};
+pub use super::{Failure, Frame, Opened};
 use crate::graph::NodeId;
 use crate::job::Progress;
+use crate::question::{Command, Input, Origin, Question};
+use crate::report::{Activation, Group, Outcome, Reach, Report};
 use crate::scene::Scene;
 
 #[wasm_bindgen(raw_module = "./engine/connection.js")]
@@ -154,21 +155,25 @@ impl Engine {
         self.send(Lane::Open, start, &call.json, buffers, on_progress, drop).await?.value()
     }
 
-    /// Answers a request. `on_draft` gets early reports, whose intervals are wider.
+    /// Answers a question. `on_draft` gets early reports, whose intervals are wider.
     pub async fn analyse(
         self,
-        request: Request,
+        question: Question,
         on_progress: impl Fn(Progress) + 'static,
         on_draft: impl Fn(Report) + 'static,
     ) -> Result<Outcome, Failure> {
-        let lane = match request.command {
+        let lane = match question.command {
             Command::Compare => Lane::Compare,
             Command::Advise => Lane::Advise,
             _ => Lane::Analysis,
         };
-        let json = Packet::new(&Call::Analyse(request)).json;
-        let on_draft = move |draft: Packet| draft.value().map(&on_draft).unwrap_or_default();
-        self.send(lane, Connection::call, &json, Array::new(), on_progress, on_draft).await?.value()
+        let json = Packet::new(&Call::Analyse(question)).json;
+        let on_draft = move |draft: Packet| {
+            Outcome::try_from(draft).map(|draft| on_draft(draft.report)).unwrap_or_default()
+        };
+        self.send(lane, Connection::call, &json, Array::new(), on_progress, on_draft)
+            .await?
+            .try_into()
     }
 
     /// What to draw. The seeds, by name, matter only to a network too large to be drawn whole.
@@ -189,35 +194,39 @@ impl Engine {
         show(self.send(Lane::Layout, Connection::call, &json, Array::new(), drop, on_draft).await?)
     }
 
-    /// How likely the request's seeds are to reach each of `nodes`.
-    pub async fn reach(self, request: Request, nodes: &[NodeId]) -> Result<Reach, Failure> {
-        self.ask(Lane::Reach, Packet::new(&Call::Reach(request)).with(nodes)).await?.try_into()
+    /// How likely the question's seeds are to reach each of `nodes`.
+    pub async fn reach(self, question: Question, nodes: &[NodeId]) -> Result<Reach, Failure> {
+        self.ask(Lane::Reach, Packet::new(&Call::Reach(question)).with(nodes)).await?.try_into()
     }
 
     /// How likely each of `nodes` is to be common ground of the group.
     pub async fn shared_reach(
         self,
-        request: Request,
+        question: Question,
         group: Group,
         nodes: &[NodeId],
     ) -> Result<Vec<f32>, Failure> {
-        let call = Packet::new(&Call::SharedReach(request, group)).with(nodes);
+        let call = Packet::new(&Call::SharedReach(question, group)).with(nodes);
         Ok(self.ask(Lane::SharedReach, call).await?.numbers(0))
     }
 
     /// One run's activations, in order of step.
-    pub async fn cascade(self, request: Request, run: u32) -> Result<Vec<Activation>, Failure> {
-        Ok(self.ask(Lane::Cascade, Packet::new(&Call::Cascade(request, run))).await?.into())
+    pub async fn cascade(self, question: Question, run: u32) -> Result<Vec<Activation>, Failure> {
+        Ok(self.ask(Lane::Cascade, Packet::new(&Call::Cascade(question, run))).await?.into())
     }
 
-    /// The network as GEXF, with the report's figures and the reach of the request's seeds.
+    /// The network as GEXF, with the report's figures and the reach of the question's seeds.
     pub async fn gexf(
         self,
-        request: Request,
+        question: Question,
         report: Option<Report>,
         positions: &[f32],
     ) -> Result<Vec<u8>, Failure> {
-        let call = Packet::new(&Call::Gexf(request, report.map(Box::new))).with(positions);
+        let call = Packet::new(&Call::Gexf(
+            question,
+            report.and_then(|report| report.explanation).map(Box::new),
+        ))
+        .with(positions);
         Ok(self.ask(Lane::Export, call).await?.buffers.pop().unwrap_or_default())
     }
 

@@ -1,59 +1,12 @@
 //! What the page and the engine say to each other.
 
-use std::sync::Arc;
-
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{GraphSummary, Group, Report, Request};
 use crate::graph::{Graph, WeightKind};
-use crate::import::{ImportError, ReadOptions, Reading, Source};
-use crate::options::BadInput;
-
-/// Where a network comes from.
-#[derive(Debug, Clone, PartialEq)]
-pub enum Origin {
-    /// A sample's id with optional sizes, such as `karate` or `ba:500:2`.
-    Sample(String),
-    /// The user's file.
-    File(Arc<Source>),
-}
-
-/// All that it takes to open a network. It is cheap to clone.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Input {
-    /// The network.
-    pub origin: Origin,
-    /// A second file with the nodes' labels and positions.
-    pub node_table: Option<Arc<Source>>,
-    /// How to read the files.
-    pub options: ReadOptions,
-}
-
-impl Input {
-    /// A sample, by its id with optional sizes.
-    pub fn sample(spec: impl Into<String>) -> Self {
-        Self::new(Origin::Sample(spec.into()))
-    }
-
-    /// A file, to be read as the importer sees fit.
-    pub fn file(file: Source) -> Self {
-        Self::new(Origin::File(Arc::new(file)))
-    }
-
-    fn new(origin: Origin) -> Self {
-        Self { origin, node_table: None, options: ReadOptions::default() }
-    }
-
-    /// The network's file and then the node table, as far as there are any.
-    pub fn files(&self) -> Vec<&Source> {
-        match &self.origin {
-            Origin::Sample(_) => Vec::new(),
-            Origin::File(file) => {
-                [Some(&**file), self.node_table.as_deref()].into_iter().flatten().collect()
-            }
-        }
-    }
-}
+use crate::import::Reading;
+use crate::question::{Question, ReadSettings};
+use crate::report::{Explanation, GraphSummary, Group};
+use crate::text::{BadInput, Message};
 
 /// A network that the engine holds.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -63,14 +16,14 @@ pub struct Opened {
     /// Whether it has weights of its own.
     pub weighted: bool,
     /// Every guess and repair.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
     /// How the file was read; `None` for a sample.
     pub reading: Option<Reading>,
 }
 
 impl Opened {
     /// What there is to say about a graph.
-    pub fn new(graph: &Graph, notes: Vec<String>, reading: Option<Reading>) -> Self {
+    pub fn new(graph: &Graph, notes: Vec<Message>, reading: Option<Reading>) -> Self {
         let (nodes, edges, directed) = (graph.node_count(), graph.edge_count(), graph.directed);
         let summary = GraphSummary { nodes, edges, directed };
         Self { summary, weighted: graph.weights.is_some(), notes, reading }
@@ -93,11 +46,11 @@ pub enum Failure {
     /// The call was cancelled, or replaced by a newer one. There is nothing to show.
     #[error("Cancelled.")]
     Cancelled,
-    /// The file or the request is at fault.
+    /// The file or the question is at fault.
     #[error("{message}")]
     BadInput {
         /// The cause and the fix.
-        message: String,
+        message: Message,
         /// For a file, as much of its reading as succeeded.
         reading: Option<Box<Reading>>,
     },
@@ -109,14 +62,31 @@ pub enum Failure {
     },
 }
 
-impl From<BadInput> for Failure {
-    fn from(error: BadInput) -> Self {
-        Self::BadInput { message: error.0, reading: None }
+impl Failure {
+    /// What to tell the user.
+    pub fn message(&self) -> Message {
+        match self {
+            Self::BadInput { message, .. } => message.clone(),
+            other => other.to_string().into(),
+        }
     }
 }
 
-impl From<ImportError> for Failure {
-    fn from(error: ImportError) -> Self {
+impl From<Message> for Failure {
+    fn from(message: Message) -> Self {
+        Self::BadInput { message, reading: None }
+    }
+}
+
+impl From<BadInput> for Failure {
+    fn from(error: BadInput) -> Self {
+        Message::from(error).into()
+    }
+}
+
+#[cfg(feature = "engine")]
+impl From<crate::import::Refusal> for Failure {
+    fn from(error: crate::import::Refusal) -> Self {
         Self::BadInput { message: error.message, reading: error.reading }
     }
 }
@@ -136,7 +106,7 @@ pub type ModuleOptions = serde_json::Map<String, serde_json::Value>;
 #[serde(rename_all = "snake_case")]
 pub enum Read {
     /// From the page.
-    Files(Vec<String>, Box<ReadOptions>),
+    Files(Vec<String>, Box<ReadSettings>),
     /// From the JavaScript module.
     ModuleFiles(Vec<String>, ModuleOptions),
 }
@@ -149,20 +119,20 @@ pub enum Call {
     Sample(String),
     /// Takes the network that a [`Read`] has put into the buffers. Gives [`Opened`].
     Load(Box<Opened>, Option<WeightKind>),
-    /// Gives an [`Outcome`](crate::analysis::Outcome), and drafts of its report before.
-    Analyse(Request),
+    /// Gives an [`Outcome`](crate::report::Outcome), and drafts of it before.
+    Analyse(Question),
     /// Gives a report, for the module's options at the opening and those that override them.
     ModuleAnalyse(ModuleOptions, ModuleOptions),
     /// Gives the scene around these seeds.
     Scene(Vec<String>),
     /// Lays out the scene around these seeds. Gives a [`Frame`], and drafts of it before.
     Layout(Vec<String>),
-    /// Gives the [`Reach`](crate::analysis::Reach) of the nodes in the buffer.
-    Reach(Request),
+    /// Gives the [`Reach`](crate::report::Reach) of the nodes in the buffer.
+    Reach(Question),
     /// Gives the chance that a group shares each of the nodes in the buffer.
-    SharedReach(Request, Group),
+    SharedReach(Question, Group),
     /// Gives the activations of one run.
-    Cascade(Request, u32),
+    Cascade(Question, u32),
     /// Gives the network as GEXF, with these results and the positions in the buffer.
-    Gexf(Request, Option<Box<Report>>),
+    Gexf(Question, Option<Box<Explanation>>),
 }

@@ -3,6 +3,8 @@
 //! `public/app/engine/connection.js` starts, watches and replaces the worker, for the page and for
 //! `seedscope.js` alike. `public/app/engine/worker.js` hands it the messages and the turns.
 
+#[cfg(feature = "engine")]
+mod call;
 #[cfg(feature = "page")]
 pub mod client;
 #[cfg(feature = "worker")]
@@ -16,7 +18,7 @@ mod scheduler;
 #[cfg(feature = "engine")]
 mod tasks;
 
-pub use message::{Call, Failure, Frame, Input, Opened, Origin, Read};
+pub use message::{Call, Failure, Frame, Opened, Read};
 pub use packet::Packet;
 #[cfg(feature = "engine")]
 pub use scheduler::{Event, Server};

@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::{Failure, Frame};
-use crate::analysis::{Activation, Reach};
+use crate::report::{Activation, Outcome, Reach, Report};
 use crate::scene::Scene;
 
 /// JSON for the small parts of a message, and transferable buffers for the large.
@@ -17,14 +17,14 @@ pub struct Packet {
 }
 
 /// A number that crosses in a buffer.
-pub trait Word: Copy {
+pub trait Number: Copy {
     /// The number's bytes.
     fn pack(self) -> [u8; 4];
     /// The number with these bytes.
     fn unpack(bytes: [u8; 4]) -> Self;
 }
 
-impl Word for u32 {
+impl Number for u32 {
     fn pack(self) -> [u8; 4] {
         self.to_le_bytes()
     }
@@ -33,7 +33,7 @@ impl Word for u32 {
     }
 }
 
-impl Word for f32 {
+impl Number for f32 {
     fn pack(self) -> [u8; 4] {
         self.to_le_bytes()
     }
@@ -50,7 +50,7 @@ impl Packet {
     }
 
     /// Adds a buffer.
-    pub fn with<T: Word>(mut self, numbers: &[T]) -> Self {
+    pub fn with<T: Number>(mut self, numbers: &[T]) -> Self {
         self.buffers.push(numbers.iter().flat_map(|number| number.pack()).collect());
         self
     }
@@ -61,9 +61,24 @@ impl Packet {
     }
 
     /// Reads a buffer; a missing one is empty.
-    pub fn numbers<T: Word>(&self, index: usize) -> Vec<T> {
+    pub fn numbers<T: Number>(&self, index: usize) -> Vec<T> {
         let bytes = self.buffers.get(index).map_or(&[][..], Vec::as_slice);
         bytes.as_chunks().0.iter().map(|&word| T::unpack(word)).collect()
+    }
+}
+
+/// A report's JSON lacks what only the page needs: the options that its notes name, and titles.
+impl From<&Outcome> for Packet {
+    fn from(Outcome { report, row_seconds }: &Outcome) -> Self {
+        Self::new(&(report, &report.notes, &report.titles, row_seconds))
+    }
+}
+
+impl TryFrom<Packet> for Outcome {
+    type Error = Failure;
+    fn try_from(packet: Packet) -> Result<Self, Failure> {
+        let (report, notes, titles, row_seconds) = packet.value()?;
+        Ok(Self { report: Report { notes, titles, ..report }, row_seconds })
     }
 }
 

@@ -4,12 +4,12 @@
 //! the first file. It runs in a worker that ends with the reading, which gives its memory back.
 //! Its answer is the [`Call::Load`] that hands the network to the engine.
 
-use super::scheduler::{Answer, Work};
+use super::call::{Answer, Work};
 use super::{Call, Failure, Opened, Packet, Read};
-use crate::analysis::parse_options;
 use crate::graph::{Adjacency, ArcWeights, Graph, Names, NodeId, WeightKind};
-use crate::import::{self, Network, Source};
+use crate::import::{Loaded, load};
 use crate::job::{Job, Pace};
+use crate::question::{Source, from_json};
 
 /// Starts a [`Read`].
 pub(super) fn start(sent: Packet) -> Work {
@@ -19,13 +19,13 @@ pub(super) fn start(sent: Packet) -> Work {
 async fn read(sent: Packet, pace: &Pace) -> Result<Answer, Failure> {
     let (names, options) = match sent.value()? {
         Read::Files(names, options) => (names, *options),
-        Read::ModuleFiles(names, options) => (names, parse_options(&options.into())?.0),
+        Read::ModuleFiles(names, options) => (names, from_json(&options.into())?.0),
     };
-    let Network { graph, notes, reading } = {
+    let Loaded { graph, notes, reading } = {
         let mut files =
             names.into_iter().zip(sent.buffers).map(|(name, bytes)| Source { name, bytes });
         let (file, node_table) = (files.next().unwrap_or_default(), files.next());
-        import::read(&file, node_table.as_ref(), &options, pace).await?
+        load(&file, node_table.as_ref(), &options, pace).await?
     };
     let opened = Opened::new(&graph, notes, Some(reading));
     Ok(Answer { packet: pack(graph, opened), network: None })

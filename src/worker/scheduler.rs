@@ -1,11 +1,10 @@
 //! Shares the engine's thread among the calls under way.
 
-use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::tasks::{self, Held};
-use super::{Failure, Packet, reader};
-use crate::job::{Job, Progress};
+use super::call::{CallState, OpenNetwork, Work};
+use super::{Failure, Packet, reader, tasks};
+use crate::job::Progress;
 
 /// How long a turn lasts, in seconds. Messages, a cancel among them, are read between turns.
 const TURN: f64 = 0.008;
@@ -24,45 +23,13 @@ pub enum Event {
     End(Result<Packet, Failure>),
 }
 
-/// What a running call shares with the scheduler.
-pub(super) struct Desk {
-    now: fn() -> f64,
-    spent: Cell<f64>,
-    turn_began: Cell<f64>,
-    draft: RefCell<Option<Packet>>,
-}
-
-impl Desk {
-    /// The seconds that this call has run, without the turns of others.
-    pub fn seconds(&self) -> f64 {
-        self.spent.get() + (self.now)() - self.turn_began.get()
-    }
-
-    /// Offers an early answer. A newer one replaces it, unless it was sent by then.
-    pub fn draft(&self, packet: Packet) {
-        self.draft.replace(Some(packet));
-    }
-}
-
-/// A call's answer, and the network if the call opened one.
-pub(super) struct Answer {
-    pub packet: Packet,
-    pub network: Option<Held>,
-}
-
-/// A call's job, and its share of the time in relation to others.
-pub(super) struct Work {
-    pub share: f64,
-    pub job: Job<'static, Result<Answer, Failure>>,
-}
-
 /// Behind a pointer, so that each module links only the work that it does.
-type Start = fn(Packet, Option<Rc<Held>>, Rc<Desk>) -> Work;
+type Start = fn(Packet, Option<Rc<OpenNetwork>>, Rc<CallState>) -> Work;
 
 struct Task {
     id: u32,
     work: Work,
-    desk: Rc<Desk>,
+    state: Rc<CallState>,
     /// The time that it has had, over its share. The task with the least goes next.
     served: f64,
     news_due: f64,
@@ -74,9 +41,9 @@ pub struct Server {
     now: fn() -> f64,
     start: Start,
     tasks: Vec<Task>,
-    network: Option<Rc<Held>>,
+    network: Option<Rc<OpenNetwork>>,
     /// A network that was opened, until the caller adopts it or cancels the call.
-    offered: Option<(u32, Rc<Held>)>,
+    offered: Option<(u32, Rc<OpenNetwork>)>,
 }
 
 impl Server {
@@ -97,11 +64,11 @@ impl Server {
     /// Takes on a call. It runs in later turns.
     pub fn call(&mut self, id: u32, packet: Packet) {
         let (now, (spent, turn_began, draft)) = (self.now, Default::default());
-        let desk = Rc::new(Desk { now, spent, turn_began, draft });
-        let work = (self.start)(packet, self.network.clone(), Rc::clone(&desk));
+        let state = Rc::new(CallState { now, spent, turn_began, draft });
+        let work = (self.start)(packet, self.network.clone(), Rc::clone(&state));
         let served = self.tasks.iter().map(|task| task.served).reduce(f64::min).unwrap_or(0.0);
         let (news_due, progress) = (now() + NEWS_INTERVAL, Progress::default());
-        self.tasks.push(Task { id, work, desk, served, news_due, progress });
+        self.tasks.push(Task { id, work, state, served, news_due, progress });
     }
 
     /// Drops a call, and the network that it opened unless that was adopted.
@@ -126,14 +93,14 @@ impl Server {
         let task = &mut self.tasks[at];
 
         let began = (self.now)();
-        task.desk.turn_began.set(began);
+        task.state.turn_began.set(began);
         let (result, ended) = loop {
             let (result, now) = (task.work.job.step(), (self.now)());
             if result.is_some() || now - began >= TURN {
                 break (result, now);
             }
         };
-        task.desk.spent.update(|spent| spent + ended - began);
+        task.state.spent.update(|spent| spent + ended - began);
         task.served += (ended - began) / task.work.share;
 
         let id = task.id;
@@ -153,7 +120,7 @@ impl Server {
                 task.progress = progress.clone();
                 tell(id, Event::Progress(progress));
             }
-            if let Some(draft) = task.desk.draft.take() {
+            if let Some(draft) = task.state.draft.take() {
                 tell(id, Event::Draft(draft));
             }
         }

@@ -2,48 +2,44 @@
 
 use std::rc::Rc;
 
+use super::call::{Answer, CallState, OpenNetwork, Work};
 use super::message::ModuleOptions;
-use super::scheduler::{Answer, Desk, Work};
 use super::{Call, Failure, Frame, Opened, Packet, reader};
-use crate::analysis::{self, Command, Host, Outcome, Report, Request};
-use crate::export::{self, Findings};
+use crate::analysis::{Caller, answer, per_node};
+use crate::export::{Attributes, write_gexf};
 use crate::graph::titles::Titles;
 use crate::graph::{Graph, NodeId};
 use crate::job::{Job, Pace};
 use crate::layout::Layout;
-use crate::options::BadInput;
+use crate::question::{Command, Question, from_json};
+use crate::report::{Explanation, Outcome};
 use crate::samples;
 use crate::scene::Scene;
-
-/// An open network.
-pub(super) struct Held {
-    graph: Graph,
-    opened: Opened,
-}
+use crate::text::Message;
 
 /// Starts a [`Call`].
-pub(super) fn start(sent: Packet, network: Option<Rc<Held>>, desk: Rc<Desk>) -> Work {
+pub(super) fn start(sent: Packet, network: Option<Rc<OpenNetwork>>, state: Rc<CallState>) -> Work {
     let call = sent.value();
     // The layout must never hold up an analysis.
     let share = match &call {
         Ok(Call::Layout(_)) => 1.0,
-        Ok(Call::Analyse(Request { command: Command::Compare | Command::Advise, .. })) => 4.0,
+        Ok(Call::Analyse(Question { command: Command::Compare | Command::Advise, .. })) => 4.0,
         _ => 24.0,
     };
-    let job = Job::new(async move |pace| run(call?, sent, network.as_deref(), &desk, pace).await);
+    let job = Job::new(async move |pace| run(call?, sent, network.as_deref(), &state, pace).await);
     Work { share, job }
 }
 
 async fn run(
     call: Call,
     sent: Packet,
-    network: Option<&Held>,
-    desk: &Desk,
+    network: Option<&OpenNetwork>,
+    state: &CallState,
     pace: Pace,
 ) -> Result<Answer, Failure> {
-    let held = || network.ok_or_else(|| BadInput("No network is open. Open one first.".into()));
+    let held = || network.ok_or_else(|| Message::from("No network is open. Open one first."));
     let graph = || held().map(|held| &held.graph);
-    let clock = || desk.seconds();
+    let clock = || state.seconds();
     let packet = match call {
         Call::Sample(spec) => {
             let graph = samples::build(&spec)?;
@@ -53,50 +49,50 @@ async fn run(
             let graph = reader::unpack(sent, opened.summary.directed, kind, &pace).await;
             return Ok(hold(*opened, graph));
         }
-        Call::Analyse(request) => {
-            let Held { graph, opened } = held()?;
-            let titles = Titles::new(&graph.names);
-            let draft = |report: Report| desk.draft(Packet::new(&report.with_titles(&titles)));
-            let host = Host { pace, clock: &clock, draft: Some(&draft) };
-            let outcome = analysis::analyse(graph, &opened.notes, &request, &host).await?;
-            Packet::new(&Outcome { report: outcome.report.with_titles(&titles), ..outcome })
+        Call::Analyse(question) => {
+            let OpenNetwork { graph, opened } = held()?;
+            let draft = |report| state.draft((&Outcome { report, row_seconds: Vec::new() }).into());
+            let caller = Caller { pace, clock: &clock, draft: Some(&draft) };
+            (&answer(graph, &opened.notes, &question, &caller).await?).into()
         }
         Call::ModuleAnalyse(first, later) => {
-            let (Held { graph, opened }, request) = (held()?, module_request(first, later)?);
-            let host = Host { pace, clock: &clock, draft: None };
-            let report = analysis::analyse(graph, &opened.notes, &request, &host).await?.report;
+            let (OpenNetwork { graph, opened }, question) =
+                (held()?, module_question(first, later)?);
+            let caller = Caller { pace, clock: &clock, draft: None };
+            let report = answer(graph, &opened.notes, &question, &caller).await?.report;
             Packet { json: report.to_json(opened.reading.as_ref())?, buffers: Vec::new() }
         }
         Call::Scene(seeds) => (&scene(graph()?, &seeds)).into(),
-        Call::Layout(seeds) => lay_out(&scene(graph()?, &seeds), desk, &pace).await,
-        Call::Reach(request) => {
-            (&analysis::reach(graph()?, &request, &sent.numbers(0), &pace).await?).into()
+        Call::Layout(seeds) => lay_out(&scene(graph()?, &seeds), state, &pace).await,
+        Call::Reach(question) => {
+            (&per_node::reach(graph()?, &question, &sent.numbers(0), &pace).await?).into()
         }
-        Call::SharedReach(request, group) => {
+        Call::SharedReach(question, group) => {
             let nodes = sent.numbers(0);
-            let chances = analysis::shared_reach(graph()?, &request, &group, &nodes, &pace).await?;
+            let chances =
+                per_node::shared_reach(graph()?, &question, &group, &nodes, &pace).await?;
             Packet::default().with(&chances)
         }
-        Call::Cascade(request, run) => analysis::cascade(graph()?, &request, run)?[..].into(),
-        Call::Gexf(request, report) => {
-            gexf(graph()?, &request, report.as_deref(), &sent.numbers(0), &pace).await?
+        Call::Cascade(question, run) => per_node::cascade(graph()?, &question, run)?[..].into(),
+        Call::Gexf(question, explanation) => {
+            gexf(graph()?, &question, explanation.as_deref(), &sent.numbers(0), &pace).await?
         }
     };
     Ok(Answer { packet, network: None })
 }
 
-fn module_request(first: ModuleOptions, later: ModuleOptions) -> Result<Request, BadInput> {
+fn module_question(first: ModuleOptions, later: ModuleOptions) -> Result<Question, Message> {
     let both = first.clone().into_iter().chain(later).collect();
-    let (read, request) = analysis::parse_options(&both)?;
-    if read != analysis::parse_options(&first.into())?.0 {
+    let (read, question) = from_json(&both)?;
+    if read != from_json(&first.into())?.0 {
         let message = "The network has been read already. Give options of reading to open().";
-        return Err(BadInput(message.into()));
+        return Err(message.into());
     }
-    Ok(request)
+    Ok(question)
 }
 
 fn hold(opened: Opened, graph: Graph) -> Answer {
-    Answer { packet: Packet::new(&opened), network: Some(Held { graph, opened }) }
+    Answer { packet: Packet::new(&opened), network: Some(OpenNetwork { graph, opened }) }
 }
 
 fn scene(graph: &Graph, seeds: &[String]) -> Scene {
@@ -107,16 +103,16 @@ fn scene(graph: &Graph, seeds: &[String]) -> Scene {
     scene
 }
 
-async fn lay_out(scene: &Scene, desk: &Desk, pace: &Pace) -> Packet {
+async fn lay_out(scene: &Scene, state: &CallState, pace: &Pace) -> Packet {
     let frame = |layout: &Layout| {
         Packet::from(&Frame { positions: layout.positions().to_vec(), settled: layout.settled() })
     };
     let mut layout = Layout::new(scene);
-    desk.draft(frame(&layout));
+    state.draft(frame(&layout));
     while !layout.settled() {
         pace.pause().await;
         if layout.step() {
-            desk.draft(frame(&layout));
+            state.draft(frame(&layout));
         }
     }
     frame(&layout)
@@ -124,17 +120,17 @@ async fn lay_out(scene: &Scene, desk: &Desk, pace: &Pace) -> Packet {
 
 async fn gexf(
     graph: &Graph,
-    request: &Request,
-    report: Option<&Report>,
+    question: &Question,
+    explanation: Option<&Explanation>,
     positions: &[f32],
     pace: &Pace,
-) -> Result<Packet, BadInput> {
+) -> Result<Packet, Message> {
     let nodes: Vec<NodeId> = (0..graph.node_count() as NodeId).collect();
-    let reach = match request.seeds[..] {
+    let reach = match question.seeds[..] {
         [] => None,
-        _ => Some(analysis::reach(graph, request, &nodes, pace).await?),
+        _ => Some(per_node::reach(graph, question, &nodes, pace).await?),
     };
-    let findings = Findings { report, reach: reach.as_ref(), positions: Some(positions) };
-    let text = export::gexf(graph, findings, pace).await;
+    let findings = Attributes { explanation, reach: reach.as_ref(), positions: Some(positions) };
+    let text = write_gexf(graph, findings, pace).await;
     Ok(Packet { buffers: vec![text.into_bytes()], ..Packet::default() })
 }

@@ -153,6 +153,10 @@ test("messages name the page's controls, not the command line's flags", async (t
   await user.enter(page, "Fixed seeds", "a");
   await user.enter(page, "Barred nodes", "a");
   assert.match(await said(page.getByRole("alert")), /out of Fixed seeds or Barred nodes/);
+
+  await page.getByText("Advanced", { exact: true }).click();
+  await button(page.getByRole("alert"), "Barred nodes").click();
+  await page.locator('[aria-label="Barred nodes"]:focus').waitFor();
 });
 
 test("a file does not inherit the sample's step limit, but keeps the user's", async (t) => {

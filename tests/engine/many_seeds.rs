@@ -92,7 +92,8 @@ fn masks_give_what_a_table_of_all_subsets_does() {
         let f = |set: usize| f64::from(sets[set].count_ones());
         let variance = mean(&|set| f(set) * f(set)) - mean(&f).powi(2);
         let index = |group: usize| {
-            mean(&|set| if (set & group).count_ones() % 2 == 0 { f(set) } else { -f(set) }).powi(2)
+            mean(&|set| if (set & group).count_ones().is_multiple_of(2) { f(set) } else { -f(set) })
+                .powi(2)
                 / variance
         };
         let found =

@@ -1,4 +1,8 @@
 //! Eight settings of a 15-node graph whose figures are known in rational arithmetic.
+//!
+//! `exact.json` was computed apart from this crate: each figure from its definition, by following
+//! every way that a cascade can go, and rounded to six decimals. The first test here derives all of
+//! it again, from `enumeration.rs`.
 
 use std::collections::BTreeMap;
 

@@ -1,6 +1,7 @@
 //! Real files as their authors saved them, from the folder that `SEEDSCOPE_DATA` names.
 
 use std::fs;
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use seedscope::import::{ReadOptions, Source};
@@ -9,7 +10,8 @@ use crate::support::{attempt, label};
 
 fn file(name: &str) -> Option<Source> {
     let Some(data) = std::env::var_os("SEEDSCOPE_DATA") else {
-        eprintln!("skipped: SEEDSCOPE_DATA is not set");
+        // Unlike `eprintln!`, this is not held back when the test passes.
+        io::stderr().write_all(b"skipped: SEEDSCOPE_DATA is not set\n").unwrap();
         return None;
     };
     // No name is passed on, so that only the content can tell the format.

@@ -1,11 +1,10 @@
 use proptest::prelude::*;
-use seedscope::analysis::Command;
+use seedscope::question::{Command, Input};
 use seedscope::saved::link::Link;
 use seedscope::saved::place::{Place, SMALL, unpack};
 use seedscope::saved::snippet;
-use seedscope::worker::Input;
 
-use crate::{any_input, any_request, file, request, seeded};
+use crate::{any_input, any_question, file, question, seeded};
 
 fn parse(fragment: &str) -> Link {
     Link::parse("", fragment).unwrap()
@@ -18,7 +17,7 @@ fn links_of_version_1_keep_their_meaning() {
 
     assert_eq!(sample.place, Place::Sample("town".into()));
     let suggested = [("method", "degree"), ("refine", "sim"), ("steps", "4")];
-    assert_eq!(sample.request, request(&[&suggested[..], &[("k", "3")]].concat()));
+    assert_eq!(sample.question, question(&[&suggested[..], &[("k", "3")]].concat()));
     assert_eq!(sample.looks, [("view", "network,story".into()), ("theme", "dark".into())]);
 
     assert_eq!(web.place, Place::Web(vec!["https://example.org/a b.csv?x=1&y=2".into()]));
@@ -28,7 +27,7 @@ fn links_of_version_1_keep_their_meaning() {
         ("thresholds", "0.01..0.2"),
         ("seeds", "a,\"Roy, Bo\""),
     ];
-    assert_eq!(web.request, request(&options));
+    assert_eq!(web.question, question(&options));
     assert!(web.options.directed && web.options.largest_component);
 
     let star = file("star.csv", "hub,a\nhub,b\nhub,c\n");
@@ -40,19 +39,24 @@ fn links_of_version_1_keep_their_meaning() {
 #[test]
 fn the_fragment_overrides_the_query() {
     let link = Link::parse("?sample=er&k=7&course=12&v=9", "#K=2&sample=ws").unwrap();
-    assert_eq!((link.place, link.request.k), (Place::Sample("ws".into()), 2));
+    assert_eq!((link.place, link.question.k), (Place::Sample("ws".into()), 2));
 }
 
 #[test]
 fn other_commands_show_as_the_part_of_the_page_that_holds_them() {
-    assert_eq!(parse("command=spread&seeds=a").request.command, Command::Explain);
-    assert_eq!(parse("command=compare").request.command, Command::Select);
+    assert_eq!(parse("command=spread&seeds=a").question.command, Command::Explain);
+    assert_eq!(parse("command=compare").question.command, Command::Select);
 }
 
 #[test]
 fn bad_links_name_the_cause() {
     for (fragment, cause) in [
         ("v=2&unheard_of=1", "This link comes from a newer Seedscope (format 2"),
+        (
+            "v=1&budget=9",
+            "This link comes from a newer Seedscope (it has the parameter \"budget\")",
+        ),
+        ("budget=9", "There is no parameter \"budget\". Remove it"),
         ("v=one", "v cannot be \"one\""),
         ("rng_sed=1", "There is no parameter \"rng_sed\". Did you mean \"rng_seed\"?"),
         ("rng-seed=-1", "rng_seed cannot be \"-1\""),
@@ -80,8 +84,8 @@ fn only_a_small_network_is_packed_and_none_unpacks_without_bound() {
 #[test]
 fn snippets_keep_names_as_text() {
     let input = Input::file(file("a.csv", "</seed-scope>,b&c\n"));
-    let request = request(&[("command", "explain"), ("seeds", "</seed-scope>,\"x,y\"")]);
-    let link = Link { place: Place::packed(&input, SMALL).unwrap(), request, ..Link::default() };
+    let question = question(&[("command", "explain"), ("seeds", "</seed-scope>,\"x,y\"")]);
+    let link = Link { place: Place::packed(&input, SMALL).unwrap(), question, ..Link::default() };
     assert_eq!(
         snippet::element("https://example.org/s/", &link, true),
         "<script type=\"module\" src=\"https://example.org/s/embed.js\"></script>\n\
@@ -96,10 +100,10 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn links_read_back(input in any_input(), request in any_request(), url in crate::NAME) {
+    fn links_read_back(input in any_input(), question in any_question(), url in crate::NAME) {
         let packed = Place::packed(&input, SMALL).unwrap();
         for place in [packed, Place::of(&input), Place::Web(vec![url]), Place::Sample("ba:50".into())] {
-            let link = Link { place, options: input.options.clone(), request: request.clone(), looks: Vec::new() };
+            let link = Link { place, options: input.options.clone(), question: question.clone(), looks: Vec::new() };
             let read = parse(&link.to_string());
             prop_assert_eq!(&read, &link);
             if let Place::Packed(files) = &read.place {

@@ -5,20 +5,18 @@ mod saved_files;
 mod worker;
 
 use proptest::prelude::*;
-use seedscope::analysis::{Command, Request};
-use seedscope::import::Source;
-use seedscope::worker::Input;
+use seedscope::question::{Input, Question, Source};
 
 fn file(name: &str, bytes: impl Into<Vec<u8>>) -> Source {
     Source { name: name.into(), bytes: bytes.into() }
 }
 
-fn request(options: &[(&str, &str)]) -> Request {
-    let mut request = Request::default();
+fn question(options: &[(&str, &str)]) -> Question {
+    let mut question = Question::default();
     for (name, value) in options {
-        assert_eq!(request.set(name, value), Ok(true));
+        assert_eq!(question.set(name, value), Ok(true));
     }
-    request
+    question
 }
 
 fn seeded() -> ProptestConfig {
@@ -30,7 +28,7 @@ fn seeded() -> ProptestConfig {
 const NAME: &str = "[a-c&=+%#,\"<> é\n]{1,8}";
 
 prop_compose! {
-    fn any_request()(
+    fn any_question()(
         seeds in prop::collection::vec(NAME, 0..4),
         explain: bool,
         steps in prop::option::of(0..9u32),
@@ -38,9 +36,11 @@ prop_compose! {
         factor in 1.01..9.0,
         method in prop::sample::select(&["auto", "degree", "degree-discount"][..]),
         weights in prop::sample::select(&["", "wc", "0.3", "0.01..0.2"][..]),
-    ) -> Request {
-        let command = if explain { Command::Explain } else { Command::Select };
-        Request { command, seeds, steps, rng_seed, factor, ..request(&[("method", method), ("weights", weights)]) }
+    ) -> Question {
+        let command = if explain { "explain" } else { "select" };
+        let mut question = question(&[("command", command), ("method", method), ("weights", weights)]);
+        (question.seeds, question.steps, question.rng_seed, question.factor) = (seeds, steps, rng_seed, factor);
+        question
     }
 }
 

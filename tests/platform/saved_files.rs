@@ -1,8 +1,8 @@
 use proptest::prelude::*;
+use seedscope::question::{Input, Origin};
 use seedscope::saved::file::{is_saved, read, write};
-use seedscope::worker::{Input, Origin};
 
-use crate::{any_input, any_request, file, request, seeded};
+use crate::{any_input, any_question, file, question, seeded};
 
 const FORMAT_1: &str = include_str!("fixtures/analysis-1.seedscope");
 
@@ -13,7 +13,16 @@ fn a_file_of_format_1_keeps_its_meaning() {
     let (input, asked) = read(&saved).unwrap();
     assert_eq!(input.origin, Origin::File(file("pair.csv", "a,c,0.5\nb,c,0.5\n").into()));
     assert!(input.options.directed);
-    assert_eq!(asked, request(&[("command", "explain"), ("seeds", "a,b"), ("rng_seed", "7")]));
+    assert_eq!(asked, question(&[("command", "explain"), ("seeds", "a,b"), ("rng_seed", "7")]));
+}
+
+#[test]
+fn a_file_holds_only_the_options_that_differ_from_their_defaults() {
+    let mut input = Input::file(file("a.csv", "a,b"));
+    input.options.directed = true;
+    let saved = write(&input, &question(&[("k", "2"), ("model", "ic")]), None);
+    let saved: serde_json::Value = serde_json::from_slice(&saved).unwrap();
+    assert_eq!(saved["options"], serde_json::json!({ "directed": "true", "k": "2" }));
 }
 
 #[test]
@@ -32,7 +41,12 @@ fn damaged_and_newer_files_are_refused_with_the_cause() {
         ),
         ("b,c,0.5", "b,c,0.6", "is damaged: its network has changed"),
         ("\"7\"", "\"seven\"", "is damaged: --rng-seed cannot be \"seven\""),
-        ("\"rng_seed\"", "\"luck\"", "is damaged: it has the unknown option \"luck\""),
+        ("\"rng_seed\"", "\"luck\"", "comes from a newer Seedscope (it has the option \"luck\")"),
+        (
+            "\"rng_seed\": \"7\"",
+            "\"method\": \"oracle\"",
+            "comes from a newer Seedscope (its method is",
+        ),
         ("\"text\"", "\"txet\"", "is damaged: it holds no network"),
     ] {
         let message = read(&file("x.seedscope", FORMAT_1.replacen(from, to, 1))).unwrap_err().0;
@@ -48,11 +62,11 @@ proptest! {
     #![proptest_config(seeded())]
 
     #[test]
-    fn files_read_back(input in any_input(), request in any_request()) {
+    fn files_read_back(input in any_input(), question in any_question()) {
         for input in [input, Input::sample("ba:50:3")] {
-            let saved = file("", write(&input, &request, None));
+            let saved = file("", write(&input, &question, None));
             prop_assert!(is_saved(&saved));
-            prop_assert_eq!(read(&saved).unwrap(), (input, request.clone()));
+            prop_assert_eq!(read(&saved).unwrap(), (input, question.clone()));
         }
     }
 }

@@ -1,14 +1,16 @@
 use std::cell::Cell;
 
-use seedscope::analysis::{self, Activation, Outcome, Reach, Request};
+use seedscope::analysis::{self, Activation, Reach, Request};
 use seedscope::export::{self, Findings};
 use seedscope::import;
 use seedscope::job::finish;
+use seedscope::question::Question;
+use seedscope::report::Outcome;
 use seedscope::samples;
 use seedscope::scene::Scene;
 use seedscope::worker::{Call, Event, Failure, Frame, Opened, Packet, Read, Server};
 
-use crate::{file, request};
+use crate::{file, question};
 
 /// A clock on which each step of work takes 10 ms, whatever the machine.
 fn clock() -> f64 {
@@ -37,13 +39,13 @@ fn serving(sample: &str) -> Server {
     server
 }
 
-fn explain(runs: &str) -> Request {
-    request(&[("command", "explain"), ("seeds", "1,34"), ("runs", runs)])
+fn explain(runs: &str) -> Question {
+    question(&[("command", "explain"), ("seeds", "1,34"), ("runs", runs)])
 }
 
 fn nodes_open(server: &mut Server) -> usize {
-    let inspect = Packet::new(&Call::Analyse(request(&[("command", "inspect")])));
-    ask(server, 99, inspect).unwrap().value::<Outcome>().unwrap().report.graph.nodes
+    let inspect = Packet::new(&Call::Analyse(question(&[("command", "inspect")])));
+    Outcome::try_from(ask(server, 99, inspect).unwrap()).unwrap().report.graph.nodes
 }
 
 /// The reader's answer, which is a call to the engine.
@@ -67,7 +69,7 @@ fn a_network_crosses_from_the_reader_unchanged() {
     let mut server = Server::engine(clock);
     ask(&mut server, 1, read(&[edges, nodes]).unwrap()).unwrap();
     server.adopt(1);
-    let gexf = ask(&mut server, 2, Packet::new(&Call::Gexf(Request::default(), None))).unwrap();
+    let gexf = ask(&mut server, 2, Packet::new(&Call::Gexf(Question::default(), None))).unwrap();
     let findings = Findings { report: None, reach: None, positions: None };
     let expected = finish(async |pace| export::gexf(&graph, findings, &pace).await);
     assert_eq!(gexf.buffers, [expected.into_bytes()]);
@@ -84,8 +86,12 @@ fn answers_cross_unchanged() {
         (serving("karate"), samples::build("karate").unwrap(), explain("512"));
     let mut answer = |call: Packet| ask(&mut server, 1, call).unwrap();
 
-    let outcome: Outcome = answer(Packet::new(&Call::Analyse(asked.clone()))).value().unwrap();
-    assert_eq!(outcome.report, analysis::analyse_now(&graph, &asked).unwrap());
+    let outcome: Outcome = answer(Packet::new(&Call::Analyse(asked.clone()))).try_into().unwrap();
+    let released = Request::from(asked.clone());
+    assert_eq!(
+        analysis::Report::from(outcome.report),
+        analysis::analyse_now(&graph, &released).unwrap()
+    );
 
     let scene = Scene::try_from(answer(Packet::new(&Call::Scene(Vec::new())))).unwrap();
     assert_eq!(scene, Scene::new(&graph, &[]));
@@ -94,14 +100,22 @@ fn answers_cross_unchanged() {
     let reach = Reach::try_from(answer(Packet::new(&Call::Reach(asked.clone())).with(&nodes)));
     assert_eq!(
         reach.ok(),
-        finish(async |pace| analysis::reach(&graph, &asked, &nodes, &pace).await).ok()
+        finish(async |pace| analysis::reach(&graph, &released, &nodes, &pace).await).ok()
     );
 
     let cascade: Vec<Activation> = answer(Packet::new(&Call::Cascade(asked.clone(), 3))).into();
-    assert_eq!(cascade, analysis::cascade(&graph, &asked, 3).unwrap());
+    assert_eq!(cascade, analysis::cascade(&graph, &released, 3).unwrap());
 
     let frame = Frame::try_from(answer(Packet::new(&Call::Layout(Vec::new())))).unwrap();
     assert!(frame.settled && frame.positions.len() == 2 * 34);
+}
+
+#[test]
+fn a_note_keeps_the_options_that_it_names() {
+    let asked = question(&[("command", "spread"), ("seeds", "1"), ("thresholds", "0.5")]);
+    let answer = ask(&mut serving("karate"), 1, Packet::new(&Call::Analyse(asked))).unwrap();
+    let notes = Outcome::try_from(answer).unwrap().report.notes;
+    assert!(notes[0].calling_options(str::to_uppercase).contains("Give MODEL=lt"), "{notes:?}");
 }
 
 #[test]

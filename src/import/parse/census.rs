@@ -4,12 +4,9 @@
 
 use memchr::{memchr, memchr_iter, memmem};
 
-use super::distinct;
+use super::distinct::{self, LARGE};
 use super::fault::{Limit, Result};
-use crate::import::{Format, Limits};
-
-/// A smaller text is parsed, and so counted exactly, within a second.
-pub const LARGE: usize = 1 << 23;
+use crate::question::{Format, Limits};
 
 /// How the lines of a text list edges.
 #[derive(Debug, Clone, Copy)]

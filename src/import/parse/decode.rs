@@ -8,7 +8,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use super::draft::Draft;
 use super::fault::{Fault, Result};
 use super::lines::line_of;
-use crate::options::BadInput;
+use crate::text::{BadInput, message, setting};
 
 const SAVE: &str = "Save the edges as CSV, with a source and a target on each row.";
 const REPACK: &str = "Unpack it first, or pack it as .gz or .zip.";
@@ -134,8 +134,7 @@ fn legacy(bytes: &[u8], valid: usize, draft: &mut Draft) -> Result<&'static Enco
     if sound > 2 * broken {
         let before = std::str::from_utf8(&bytes[..valid]).unwrap_or_default();
         return Err(Fault::new(
-            "The file is UTF-8 but for bytes on this line. \
-             Save it again as UTF-8, or read it as it is with --encoding utf-8.",
+            message!("The file is UTF-8 but for bytes on this line. Save it again as UTF-8, or read it as it is with ", setting("encoding", "utf-8"), "."),
         )
         .on_line(line_of(&format!("{before}?"), valid))
         .answer("Read it as UTF-8", &[("encoding", "utf-8")]));

@@ -2,7 +2,7 @@
 
 use super::fault::{Fault, Result};
 use super::lines::{Lines, is_comment, trim, words};
-use crate::import::Format;
+use crate::question::Format;
 
 /// The text inside a Markdown code fence, as it is copied from a chat or a notebook.
 pub fn unfenced(text: &str) -> &str {

@@ -6,10 +6,11 @@ use foldhash::quality::FixedState;
 use hashbrown::HashSet;
 use memchr::{memchr3, memmem};
 
-use super::census::LARGE;
 use super::fault::{Limit, Result};
-use crate::import::{Format, Limits};
+use crate::question::{Format, Limits};
 
+/// A smaller text is parsed, and so counted exactly, within a second.
+pub const LARGE: usize = 1 << 23;
 /// Only so many bytes of a name, or between an edge's two ends, are looked at.
 const NEAR: usize = 256;
 

@@ -3,8 +3,10 @@
 use super::fault::{Fault, Limit, Result, excerpt};
 use crate::graph::builder::Listed;
 use crate::graph::{Names, NodeId};
-use crate::import::{ReadOptions, Reading};
+use crate::import::Reading;
 use crate::job::Pace;
+use crate::question::ReadSettings;
+use crate::text::{Message, message, option, words};
 
 /// Bytes parsed between two pauses.
 const STEP: usize = 1 << 18;
@@ -41,10 +43,10 @@ pub enum Listing {
 
 /// A network while it is being read.
 pub struct Draft<'a> {
-    pub options: &'a ReadOptions,
+    pub options: &'a ReadSettings,
     pub pace: &'a Pace,
     pub reading: Reading,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
     pub names: Names,
     /// Without self-loops. A missing weight is NaN.
     pub edges: Vec<Listed>,
@@ -65,7 +67,7 @@ pub struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    pub fn new(options: &'a ReadOptions, pace: &'a Pace) -> Self {
+    pub fn new(options: &'a ReadSettings, pace: &'a Pace) -> Self {
         Self {
             options,
             pace,
@@ -121,8 +123,12 @@ impl<'a> Draft<'a> {
                 .filter(|&at| at < names.len())
                 .ok_or_else(|| {
                     let wanted = excerpt(wanted);
-                    Fault::new(format!(
-                        "There is no {noun} \"{wanted}\". Give --sheet one of {listed}."
+                    Fault::new(message!(
+                        format!("There is no {noun} \"{wanted}\". "),
+                        words("Give ", "Set "),
+                        option("sheet"),
+                        words(" ", " to "),
+                        format!("one of {listed}.")
                     ))
                 }),
             None => {
@@ -141,7 +147,7 @@ impl<'a> Draft<'a> {
         chosen
     }
 
-    pub fn note(&mut self, note: impl Into<String>) {
+    pub fn note(&mut self, note: impl Into<Message>) {
         self.notes.push(note.into());
     }
 

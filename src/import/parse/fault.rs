@@ -1,21 +1,21 @@
 //! Why a file was refused, and the answers that would mend it.
 
-use crate::import::words::grouped;
-use crate::import::{Answer, Limits};
-use crate::options::{BadInput, flag};
+use crate::import::Answer;
+use crate::question::Limits;
+use crate::text::{BadInput, Message, grouped, message, option};
 
 pub type Result<T> = std::result::Result<T, Fault>;
 
 #[derive(Debug)]
 pub struct Fault {
-    pub message: String,
+    pub message: Message,
     pub answers: Vec<Answer>,
     /// Whether a limit was passed, so that no other part of the file should be tried instead.
     pub past_limit: bool,
 }
 
 impl Fault {
-    pub fn new(message: impl Into<String>) -> Self {
+    pub fn new(message: impl Into<Message>) -> Self {
         Self { message: message.into(), answers: Vec::new(), past_limit: false }
     }
 
@@ -29,9 +29,7 @@ impl Fault {
     /// Puts the place, such as "Line 2", before the message.
     pub fn at(mut self, place: &str) -> Self {
         if !self.past_limit {
-            let mut chars = self.message.chars();
-            let first = chars.next().map(|first| first.to_ascii_lowercase()).unwrap_or_default();
-            self.message = format!("{place}: {first}{}", chars.as_str());
+            self.message = self.message.at(place);
         }
         self
     }
@@ -74,18 +72,19 @@ impl Limits {
 
 #[cold]
 fn past(limit: Limit, most: u64) -> Fault {
-    let (before, after, option) = match limit {
+    let (before, after, name) = match limit {
         Limit::Bytes => ("holds", "bytes when unpacked", "max_bytes"),
         Limit::Nodes => ("has or declares", "nodes", "max_nodes"),
         Limit::Edges => ("has or declares", "edges", "max_edges"),
         Limit::Line => ("has a line or value of", "bytes", "max_line"),
         Limit::Depth => ("nests", "levels deep", "max_depth"),
     };
-    let message = format!(
-        "The file {before} more than {} {after}, which is the limit. \
-         The command line can raise it with {}.",
-        grouped(most),
-        flag(option)
+    let most = grouped(most);
+    let message = message!(
+        format!("The file {before} more than {most} {after}, which is the limit. "),
+        "The command line can raise it with ",
+        option(name),
+        "."
     );
     Fault { past_limit: true, ..Fault::new(message) }
 }

@@ -7,7 +7,7 @@ use super::fault::{Fault, Result, excerpt};
 use super::lookalikes;
 use crate::graph::builder::{Merge, Pairs};
 use crate::graph::{Components, Graph, NodeId, WeightKind};
-use crate::import::words::count;
+use crate::text::{count, message, option, setting, words};
 
 impl Draft<'_> {
     /// Builds the graph, and completes the notes and the reading.
@@ -16,16 +16,20 @@ impl Draft<'_> {
             return Err(Fault::new(match (self.self_loops, self.names.len()) {
                 (0, 0) => {
                     "The file has no nodes and no edges. Check that the export included them."
-                        .to_owned()
+                        .into()
                 }
-                (0, nodes) => format!(
-                    "The file has {} but no edges. An edge needs two names on one row; \
-                     if they are there, give the --separator between them.",
-                    count(nodes, "node")
+                (0, nodes) => message!(
+                    "The file has ",
+                    count(nodes, "node"),
+                    " but no edges. An edge needs two names on one row; if they are there, ",
+                    words("give ", "choose "),
+                    "the ",
+                    option("separator"),
+                    " between them."
                 ),
                 _ => "Every edge joins a node to itself, so none is left. \
                       Check which columns hold the sources and the targets."
-                    .to_owned(),
+                    .into(),
             }));
         }
         self.pace.stage("Building the network");
@@ -76,9 +80,11 @@ impl Draft<'_> {
             self.note(format!("Gave {edges} without a weight the default weight of 1."));
         }
         match self.options.weight_kind {
-            Some(WeightKind::Probabilities) if largest > 1.0 => Err(Fault::new(format!(
-                "The weights reach {largest}, so they cannot be probabilities. \
-                 Give --weight-kind strengths."
+            Some(WeightKind::Probabilities) if largest > 1.0 => Err(Fault::new(message!(
+                format!("The weights reach {largest}, so they cannot be probabilities. "),
+                words("Give ", "Choose "),
+                setting("weight_kind", "strengths"),
+                "."
             ))
             .answer("Read them as strengths", &[("weight_kind", "strengths")])),
             Some(kind) => Ok(Some(kind)),

@@ -7,8 +7,8 @@ use super::fault::{Fault, Limit, Result};
 use super::records::{Fields, Records};
 use super::tokens::{Token, Tokens};
 use super::vocabulary::truth;
-use crate::import::Format;
-use crate::import::words::count;
+use crate::question::Format;
+use crate::text::count;
 
 pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
     let mut tokens = Tokens::new(text, Format::Gml, draft.options.limits);

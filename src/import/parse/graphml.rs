@@ -6,7 +6,7 @@ use super::fault::{Limit, Result};
 use super::records::Fields;
 use super::vocabulary::{direction, truth};
 use super::xml::{self, Elements};
-use crate::import::words::count;
+use crate::text::count;
 
 #[derive(Default)]
 struct Graphml {

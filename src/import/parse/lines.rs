@@ -3,7 +3,7 @@
 use memchr::memchr2;
 
 use super::fault::{Limit, Result};
-use crate::import::Limits;
+use crate::question::Limits;
 
 /// A cursor over lines that end in LF, CR LF or a bare CR.
 #[derive(Debug, Clone)]

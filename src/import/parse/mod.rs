@@ -33,44 +33,54 @@ use draft::Draft;
 use fault::{Fault, Result};
 use table::{Content, Table};
 
-use super::{Format, ImportError, Network, ReadOptions, Source};
+use super::Reading;
 use crate::graph::Graph;
 use crate::job::Pace;
+use crate::question::{Format, ReadSettings, Source};
+use crate::text::{Message, message, option};
+
+/// A network that was read.
+pub struct Loaded {
+    pub graph: Graph,
+    /// One for each guess or repair.
+    pub notes: Vec<Message>,
+    pub reading: Reading,
+}
+
+/// Why a file could not be read.
+pub struct Refusal {
+    pub message: Message,
+    /// What was known by then, with the preview and any answers to choose from.
+    pub reading: Option<Box<Reading>>,
+}
 
 /// Reads a network in any supported format, and a table of its nodes' labels if there is one.
-///
-/// Time and memory are linear in the size of the file.
-///
-/// ```
-/// use seedscope::import::{ReadOptions, Source, read};
-///
-/// let file = Source { name: "ties.csv".into(), bytes: "From;To;P\na;b;0,5".into() };
-/// let options = ReadOptions::default();
-/// let network = seedscope::job::finish(async |pace| read(&file, None, &options, &pace).await)?;
-/// assert_eq!(network.graph.weights.unwrap().values, [0.5, 0.5]);
-/// # Ok::<(), seedscope::import::ImportError>(())
-/// ```
-pub async fn read(
+pub async fn load(
     file: &Source,
     node_table: Option<&Source>,
-    options: &ReadOptions,
+    options: &ReadSettings,
     pace: &Pace,
-) -> std::result::Result<Network, ImportError> {
+) -> std::result::Result<Loaded, Refusal> {
     let mut draft = Draft::new(options, pace);
     match graph(file, node_table, &mut draft).await {
-        Ok(graph) => Ok(Network { graph, notes: draft.notes, reading: draft.reading }),
+        Ok(graph) => Ok(Loaded { graph, notes: draft.notes, reading: draft.reading }),
         Err(Fault { message, answers, .. }) => {
             let mut reading = draft.reading;
             reading.answers = answers;
             let useful = reading.rows.len() + reading.sheets.len() + reading.answers.len() > 0;
-            Err(ImportError { message, reading: useful.then(|| Box::new(reading)) })
+            Err(Refusal { message, reading: useful.then(|| Box::new(reading)) })
         }
     }
 }
 
 async fn graph(file: &Source, node_table: Option<&Source>, draft: &mut Draft<'_>) -> Result<Graph> {
     if draft.options.directed && draft.options.undirected {
-        return Err(Fault::new("--directed and --undirected contradict each other. Give one."));
+        return Err(Fault::new(message!(
+            option("directed"),
+            " and ",
+            option("undirected"),
+            " contradict each other. Give one."
+        )));
     }
     let (part, beside) = container::open(file, Content::Network, draft).await?;
     network(part, draft).await?;
@@ -133,9 +143,9 @@ async fn network(part: Part<'_>, draft: &mut Draft<'_>) -> Result<()> {
 async fn nodes(part: &Part<'_>, draft: &mut Draft<'_>) -> Result<()> {
     draft.pace.stage("Reading the node table");
     // The overrides describe the edges' file; only the encoding is likely to hold for both.
-    let options = ReadOptions { limits: draft.options.limits, ..ReadOptions::default() };
+    let options = ReadSettings { limits: draft.options.limits, ..ReadSettings::default() };
     let mut aside = draft.scratch();
     let text = text(part, draft.options.encoding.as_deref(), &mut aside)?;
-    draft.notes.extend(aside.notes.iter().map(|note| format!("Node table: {note}")));
+    draft.notes.extend(aside.notes.into_iter().map(|note| message!("Node table: ", note)));
     table::nodes::read(Table::survey(&text, part.sheet.then_some("\t"), &options)?, draft).await
 }

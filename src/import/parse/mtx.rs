@@ -8,7 +8,7 @@ use super::number::declared_count;
 use super::records::Records;
 use super::table::is_gap;
 use crate::graph::NodeId;
-use crate::import::words::count;
+use crate::text::{count, message, setting};
 
 #[derive(Debug, Clone, Copy)]
 struct Size {
@@ -32,7 +32,11 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
         draft.note("The matrix is skew-symmetric. Only its stored half is read, as undirected.");
     }
     if says("complex") && !draft.ignores_weights() {
-        let message = "The matrix holds complex numbers. Ignore them with --weight-column none.";
+        let message = message!(
+            "The matrix holds complex numbers. Ignore them with ",
+            setting("weight_column", "none"),
+            "."
+        );
         return Err(Fault::new(message).answer("Ignore the weights", &[("weight_column", "none")]));
     }
     let mut lines = Lines::new(text);

@@ -1,6 +1,7 @@
 //! Numbers as people write them, and weights.
 
 use super::fault::{Fault, Result, excerpt};
+use crate::text::{message, setting, words};
 
 /// What a cell holds.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -102,9 +103,13 @@ fn refusal(cell: &str, value: Value) -> Fault {
     let cause = match value {
         Value::Ambiguous => {
             let [fraction, whole] = [".", ""].map(|mark| cell.replace(',', mark));
-            return Fault::new(format!(
-                "The weight \"{cell}\" may be {fraction} or {whole}. \
-                 Give --decimal comma or --decimal point."
+            return Fault::new(message!(
+                format!("The weight \"{cell}\" may be {fraction} or {whole}. "),
+                words("Give ", "Choose "),
+                setting("decimal", "comma"),
+                " or ",
+                setting("decimal", "point"),
+                "."
             ))
             .answer(&format!("It is {fraction}"), &[("decimal", "comma")])
             .answer(&format!("It is {whole}"), &[("decimal", "point")]);
@@ -113,8 +118,10 @@ fn refusal(cell: &str, value: Value) -> Fault {
         Value::Number(_) => "is too large",
         _ => "is not a number",
     };
-    Fault::new(format!(
-        "The weight \"{cell}\" {cause}. Correct it, or ignore the column with --weight-column none."
+    Fault::new(message!(
+        format!("The weight \"{cell}\" {cause}. Correct it, or ignore the column with "),
+        setting("weight_column", "none"),
+        "."
     ))
     .answer("Ignore the weights", &[("weight_column", "none")])
 }

@@ -8,7 +8,7 @@ use super::number::{declared_count, is_number};
 use super::records::Records;
 use super::table::is_gap;
 use crate::graph::NodeId;
-use crate::import::words::count;
+use crate::text::count;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Section {

@@ -5,8 +5,8 @@ use super::fault::{Fault, Result, excerpt};
 use super::number::{self, is_number};
 use super::vocabulary::{LABELS, XS, YS, best, never_weight, surely_weight, weight_rank};
 use crate::graph::NodeId;
-use crate::import::words::count;
 use crate::import::{Column, PreviewRow, Role, RowKind};
+use crate::text::{count, message, option, words};
 
 /// Rows of the network that a preview shows.
 pub const PREVIEW_ROWS: usize = 8;
@@ -187,9 +187,12 @@ impl Records {
             return Ok(());
         }
         if let Some(wanted) = &draft.options.weight_column {
-            return Err(Fault::new(format!(
-                "No edge has the attribute \"{}\". Give --weight-column one that they have, or none.",
-                excerpt(wanted)
+            return Err(Fault::new(message!(
+                format!("No edge has the attribute \"{}\". ", excerpt(wanted)),
+                words("Give ", "Set "),
+                option("weight_column"),
+                words(" ", " to "),
+                "one that they have, or none."
             ))
             .answer("Find the weights automatically", &[("weight_column", "")]));
         }

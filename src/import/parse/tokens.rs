@@ -9,7 +9,7 @@ use super::draft::Draft;
 use super::entities;
 use super::fault::{Fault, Limit, Result};
 use super::lines::{is_comment, line_of};
-use crate::import::{Format, Limits};
+use crate::question::{Format, Limits};
 
 #[derive(Debug, Clone, PartialEq)]
 pub enum Token<'t> {

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::pen::{Key, LABEL, Pen, SMALL, row_height};
 use super::scale::Scale;
-use crate::analysis::Refine;
 use crate::present::drawing::Anchor;
 use crate::present::figures;
 use crate::present::sheet::{Sheet, method_name, round_totals, row_name, seed};
+use crate::question::Refine;
 
 /// The most candidates that keep their rows through all rounds.
 const MOST_CANDIDATES: usize = 24;
@@ -91,7 +91,7 @@ pub fn gain(pen: &mut Pen, sheet: &Sheet) {
     let (Some(selection), Some(spread)) = (&sheet.report.selection, &sheet.report.spread) else {
         return;
     };
-    let ((before, after), palette) = (sheet.rivals(), pen.palette);
+    let ((before, after), palette) = (sheet.rival_names(), pen.palette);
     let rows = [
         (before, selection.baseline.spread, palette.line_strong),
         (after, spread.spread, palette.muted),

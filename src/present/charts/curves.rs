@@ -2,10 +2,10 @@
 
 use super::pen::{Key, Pen};
 use super::scale::Scale;
-use crate::analysis::Estimate;
 use crate::present::drawing::{Form, Point, Rect, Zone};
 use crate::present::figures::{self, count, number};
 use crate::present::sheet::{Sheet, seed};
+use crate::stats::Estimate;
 
 /// A line with a band, over 0, 1, 2 and so on.
 struct Curve {

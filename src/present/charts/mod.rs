@@ -137,7 +137,7 @@ impl Chart {
                 .explanation()
                 .is_some_and(|e| e.interactions.iter().any(|g| g.nodes.len() == 2)),
             Self::Round => selection.is_some_and(|selection| !selection.rounds.is_empty()),
-            Self::Gain => selection.is_some() && sheet.rivals().1 != "None",
+            Self::Gain => selection.is_some() && sheet.rival_names().1 != "None",
             Self::Comparison => sheet.comparison.is_some(),
             Self::Budget => sheet.advice().is_some(),
             Self::Steps => sheet.report.spread.is_some(),

@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::pen::{Key, LABEL, Pen, SMALL};
 use super::scale::Scale;
-use crate::analysis::{Group, Interaction};
 use crate::present::drawing::{Anchor, Rect, Zone};
 use crate::present::figures::{self, Unit};
 use crate::present::sheet::Sheet;
+use crate::report::{Group, Interaction};
 
 /// The smallest cell beside which a name still fits.
 const SMALLEST_CELL: f64 = 14.0;

@@ -1,11 +1,12 @@
 //! The marks that charts are made of.
 
 use super::scale::Scale;
-use crate::analysis::{Estimate, Group};
 use crate::present::drawing::{
     Anchor, Drawing, Form, Measure, Point, Rect, Shape, Spot, Text, Zone,
 };
 use crate::present::palette::{Palette, Rgb};
+use crate::report::Group;
+use crate::stats::Estimate;
 
 /// The font size of names and figures.
 pub const LABEL: f64 = 12.0;

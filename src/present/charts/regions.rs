@@ -2,11 +2,11 @@
 
 use super::pen::{Key, LABEL, Pen, SMALL};
 use super::scale::Scale;
-use crate::analysis::{Group, Region};
 use crate::present::drawing::{Anchor, Form, Zone};
 use crate::present::euler::{self, Ellipse, Euler};
 use crate::present::figures::{self, Unit};
 use crate::present::sheet::Sheet;
+use crate::report::{Group, Region};
 
 /// The most seeds that get a column of dots each.
 const MOST_COLUMNS: usize = 12;

@@ -2,11 +2,12 @@
 
 use super::pen::{Key, LABEL, MOST_ROWS, Pen, row_height};
 use super::scale::Scale;
-use crate::analysis::{Estimate, SeedFigures};
 use crate::present::drawing::Anchor;
 use crate::present::figures::{index, nodes};
 use crate::present::sheet::{Sheet, seed};
 use crate::present::tables::order_name;
+use crate::report::SeedFigures;
+use crate::stats::Estimate;
 
 /// One seed's row: a pale bar, a solid one within it, and perhaps a diamond.
 struct Bullet {

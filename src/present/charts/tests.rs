@@ -1,10 +1,12 @@
 //! Every chart, for seed sets of every size, at the narrowest width.
 
 use super::*;
-use crate::analysis::*;
 use crate::present::drawing::Text;
 use crate::present::euler::Euler;
 use crate::present::palette::Slots;
+use crate::question::*;
+use crate::report::*;
+use crate::stats::Estimate;
 
 /// The results' column in an embed of 700 pixels, less the margins.
 const WIDTH: f64 = 284.0;

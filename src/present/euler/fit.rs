@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::ellipse::{Ellipse, areas, mask_at};
+use crate::present::ellipse::{Ellipse, areas, mask_at};
 
 /// Centre (two), radius, stretch and shear.
 const NUMBERS: usize = 5;

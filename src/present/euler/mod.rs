@@ -2,14 +2,13 @@
 //!
 //! The `eunoia` crate fits more shapes, but would add 280 kB to the compressed page.
 
-mod ellipse;
 mod fit;
 
-pub use ellipse::{Ellipse, MOST, mask_at, scan};
+pub use super::ellipse::{Ellipse, MOST, mask_at, scan};
 
-use self::ellipse::{areas, bounds};
-use super::drawing::Point;
-use crate::analysis::{Explanation, SeedFigures};
+use super::ellipse::{areas, bounds};
+use super::geometry::Point;
+use crate::report::{Explanation, SeedFigures};
 
 /// No region's area may be further than this share of the whole from its size.
 const WORST_REGION: f64 = 0.02;

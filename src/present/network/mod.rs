@@ -8,7 +8,7 @@ pub mod replay;
 pub mod search;
 
 use super::figures::percent;
-use crate::analysis::Reach;
+use crate::report::Reach;
 
 /// A [`Reach`] of a scene's nodes, with its seeds' names.
 #[derive(Debug, Clone, PartialEq)]

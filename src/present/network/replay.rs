@@ -1,7 +1,7 @@
 //! One cascade, arranged for playing.
 
-use crate::analysis::Activation;
 use crate::present::figures;
+use crate::report::Activation;
 use crate::scene::Scene;
 
 /// How a drawn node became active.

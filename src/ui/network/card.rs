@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::director::Director;
-use super::model::Model;
+use super::model::ViewState;
 use crate::graph::titles::spells_out;
 use crate::present::figures::{count, percent};
 use crate::present::network::{Reached, chance_with_margin};
@@ -54,7 +54,7 @@ pub fn Card(director: Director) -> impl IntoView {
     .into_any()
 }
 
-fn contents(model: Model, scene: &Scene, place: usize, is_picked: bool) -> AnyView {
+fn contents(model: ViewState, scene: &Scene, place: usize, is_picked: bool) -> AnyView {
     let (state, name) = (model.state, scene.names[place].clone());
     let is_seed = model.seeds.read().contains(&place);
     let role = if is_seed {
@@ -96,7 +96,7 @@ fn line(class: &'static str, text: String) -> AnyView {
     view! { <p class=class>{text}</p> }.into_any()
 }
 
-fn in_this_run(model: Model, scene: &Scene, place: usize) -> Option<String> {
+fn in_this_run(model: ViewState, scene: &Scene, place: usize) -> Option<String> {
     Some(match model.replay.get()?.won[place] {
         None => "In this run it stays inactive.".into(),
         Some(won) => match won.parent {
@@ -108,7 +108,7 @@ fn in_this_run(model: Model, scene: &Scene, place: usize) -> Option<String> {
     })
 }
 
-fn chances(model: Model, reached: &Reached, place: usize) -> AnyView {
+fn chances(model: ViewState, reached: &Reached, place: usize) -> AnyView {
     let (reach, likeliest) = (&reached.reach, reached.likeliest(place));
     let figure = |text: &'static str, chance: f32| {
         view! { <p class="network-figure"><span>{text}</span>" "<b>{chance_with_margin(chance, reach.runs)}</b></p> }

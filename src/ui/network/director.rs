@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::model::Model;
+use super::model::ViewState;
 use super::overlay::{Marker, Marks};
 use super::stage::{Stage, Stale};
 use crate::present::network::camera::{Camera, Pose, Xy};
@@ -20,7 +20,7 @@ pub type Anchor = (Xy, f32, Xy);
 
 #[derive(Clone, Copy)]
 pub struct Director {
-    pub model: Model,
+    pub model: ViewState,
     pub anchor: RwSignal<Option<Anchor>>,
     /// Whether the user has left the view that shows everything.
     pub is_moved: RwSignal<bool>,
@@ -35,7 +35,7 @@ fn now() -> f64 {
 }
 
 impl Director {
-    pub fn new(model: Model) -> Self {
+    pub fn new(model: ViewState) -> Self {
         Self {
             model,
             anchor: RwSignal::new(None),

@@ -5,7 +5,7 @@ use leptos::task::spawn_local;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
-use super::model::Model;
+use super::model::ViewState;
 use super::overlay::{Marks, Pen};
 use super::stage::{Stage, context};
 use crate::present::network::camera::Xy;
@@ -22,7 +22,7 @@ const LINE: f32 = 22.0;
 const SCALE_WIDTH: f32 = 64.0;
 
 /// The menu that exports the network.
-pub fn export_menu(model: Model) -> AnyView {
+pub fn export_menu(model: ViewState) -> AnyView {
     let can_draw = move || {
         model.frame.read().is_some()
             && model.stage.read_value().as_ref().is_some_and(Stage::can_draw)
@@ -36,14 +36,14 @@ pub fn export_menu(model: Model) -> AnyView {
     menu("Download the network".into(), icon(DOWNLOAD), items.into_any())
 }
 
-fn gexf(model: Model) {
+fn gexf(model: ViewState) {
     let state = model.state;
-    let (request, name) =
+    let (question, name) =
         (state.analysed.get_untracked().unwrap_or_default(), state.file_name("network.gexf"));
     let report = state.report.get_untracked().map(|report| (*report).clone());
     let positions = model.frame.read_untracked().as_ref().map(|frame| frame.positions.clone());
     spawn_local(async move {
-        let answer = state.engine.gexf(request, report, &positions.unwrap_or_default()).await;
+        let answer = state.engine.gexf(question, report, &positions.unwrap_or_default()).await;
         if let Some(bytes) = model.kept(answer) {
             download::bytes(&name, "application/gexf+xml", &bytes);
         }
@@ -51,7 +51,7 @@ fn gexf(model: Model) {
 }
 
 /// Saves the view as it is now, with its legend below.
-fn png(model: Model) -> Option<()> {
+fn png(model: ViewState) -> Option<()> {
     let (entries, guard) = (model.legend(), model.stage.read_value());
     let stage = guard.as_ref()?;
     let [width, height] = stage.motion.camera.size;

@@ -2,14 +2,14 @@
 
 use leptos::prelude::*;
 
-use super::model::Model;
+use super::model::ViewState;
 use crate::present::network::legend::{Entry, Mark};
 use crate::present::sheet;
 use crate::ui::icon::icon;
 
 /// One button for each seed, which lights the nodes that it reaches.
 #[component]
-pub fn SeedKeys(model: Model) -> impl IntoView {
+pub fn SeedKeys(model: ViewState) -> impl IntoView {
     let state = model.state;
     let key = move |name: String| {
         let (group, name) = (StoredValue::new(sheet::seed(&name)), StoredValue::new(name));
@@ -28,7 +28,7 @@ pub fn SeedKeys(model: Model) -> impl IntoView {
         }
     };
     let seeds =
-        Memo::new(move |_| state.analysed.get().map(|request| request.seeds).unwrap_or_default());
+        Memo::new(move |_| state.analysed.get().map(|question| question.seeds).unwrap_or_default());
     view! {
         <div class="network-seeds" role="group" aria-label="Light up what a seed reaches">
             {move || seeds.get().into_iter().map(key).collect_view()}
@@ -39,7 +39,7 @@ pub fn SeedKeys(model: Model) -> impl IntoView {
 
 /// What the marks in the picture mean.
 #[component]
-pub fn Legend(model: Model) -> impl IntoView {
+pub fn Legend(model: ViewState) -> impl IntoView {
     let entries = Memo::new(move |_| model.legend());
     view! {
         <ul class="network-legend" aria-label="Legend">

@@ -1,6 +1,6 @@
 //! The network view.
 //!
-//! [`Model`] asks the engine for what the page's state calls for, [`Director`] carries that to the
+//! [`ViewState`] asks the engine for what the page's state calls for, [`Director`] carries that to the
 //! canvases, and `gl` and `overlay` draw.
 
 mod card;
@@ -23,7 +23,7 @@ use director::Director;
 use export::export_menu;
 use legend::{Legend, SeedKeys};
 use leptos::prelude::*;
-use model::Model;
+use model::ViewState;
 use nodes::NodeTable;
 use picture::Picture;
 use player::Player;
@@ -48,7 +48,7 @@ const COLOURINGS: [(Colouring, &str, &str); 3] = [
 /// The network with its tools, legend and cascade player. It fills its parent.
 #[component]
 pub fn NetworkView() -> impl IntoView {
-    let model = Model::new(State::get());
+    let model = ViewState::new(State::get());
     let state = model.state;
     let director = Director::new(model);
     let as_table = RwSignal::new(false);

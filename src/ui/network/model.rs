@@ -7,17 +7,17 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::stage::Stage;
-use crate::analysis::Group;
 use crate::present::network::Reached;
 use crate::present::network::paint::Colouring;
 use crate::present::network::replay::Replay;
+use crate::report::Group;
 use crate::scene::Scene;
 use crate::ui::state::State;
 use crate::worker::client::{Failure, Frame, Lane, Opened};
 
 /// The network view's state. Everything by place belongs to the present `scene`.
 #[derive(Clone, Copy)]
-pub struct Model {
+pub struct ViewState {
     pub state: State,
     pub scene: RwSignal<Option<Arc<Scene>>>,
     /// The layout's latest frame.
@@ -47,12 +47,12 @@ pub struct Model {
     epoch: StoredValue<u32>,
 }
 
-impl Model {
+impl ViewState {
     /// A model that keeps in step with the page's state.
     pub fn new(state: State) -> Self {
         let scene = RwSignal::new(None::<Arc<Scene>>);
         let seeds = Memo::new(move |_| {
-            state.analysed.get().map(|request| request.seeds).unwrap_or_default()
+            state.analysed.get().map(|question| question.seeds).unwrap_or_default()
         });
         let dropped = Memo::new(move |_| {
             let report = state.report.get();
@@ -190,12 +190,12 @@ impl Model {
 
     fn fetch_reach(self) {
         let engine = self.state.engine;
-        let (Some(scene), Some(request)) = (self.scene.get(), self.state.analysed.get()) else {
+        let (Some(scene), Some(question)) = (self.scene.get(), self.state.analysed.get()) else {
             engine.cancel(Lane::Reach);
             return self.reached.set(None);
         };
-        let seeds = request.seeds.clone();
-        self.fetch(async move { engine.reach(request, &scene.nodes).await }, move |reach| {
+        let seeds = question.seeds.clone();
+        self.fetch(async move { engine.reach(question, &scene.nodes).await }, move |reach| {
             self.failure.set(None);
             self.reached.set(Some(Arc::new(Reached { seeds, reach })));
         });
@@ -209,8 +209,8 @@ impl Model {
             .focus
             .get()
             .and_then(|group| Some((group, self.scene.get()?, self.state.analysed.get()?)));
-        let Some((group, scene, request)) = asked.filter(|(group, _, request)| {
-            !group.nodes.is_empty() && group.nodes.iter().all(|node| request.seeds.contains(node))
+        let Some((group, scene, question)) = asked.filter(|(group, _, question)| {
+            !group.nodes.is_empty() && group.nodes.iter().all(|node| question.seeds.contains(node))
         }) else {
             if self.lit.read_untracked().is_some() {
                 self.lit.set(None);
@@ -227,7 +227,7 @@ impl Model {
         }
         let asked = group.clone();
         self.fetch(
-            async move { engine.shared_reach(request, asked, &scene.nodes).await },
+            async move { engine.shared_reach(question, asked, &scene.nodes).await },
             move |chances| {
                 if self.state.focus.read_untracked().as_ref() == Some(&group) {
                     self.lit.set(Some((group, chances)));
@@ -242,12 +242,12 @@ impl Model {
             .run
             .get()
             .and_then(|run| Some((run, self.scene.get()?, self.state.analysed.get()?)));
-        let Some((run, scene, request)) = asked else {
+        let Some((run, scene, question)) = asked else {
             engine.cancel(Lane::Cascade);
             return self.replay.set(None);
         };
-        let seeds = request.seeds.clone();
-        self.fetch(engine.cascade(request, run), move |cascade| {
+        let seeds = question.seeds.clone();
+        self.fetch(engine.cascade(question, run), move |cascade| {
             if self.run.get_untracked() == Some(run) {
                 let replay = Replay::new(&scene, seeds, &cascade);
                 self.step.update(|step| *step = replay.last_step().min(*step));

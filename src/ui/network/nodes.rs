@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::model::Model;
+use super::model::ViewState;
 use crate::present::figures::{count, number, percent};
 use crate::present::network::paint::Colouring;
 use crate::present::network::{Reached, chance_with_margin};
@@ -12,7 +12,7 @@ const ROWS: usize = 100;
 
 /// The nodes that stand out most in the picture as it is coloured now.
 #[component]
-pub fn NodeTable(model: Model) -> impl IntoView {
+pub fn NodeTable(model: ViewState) -> impl IntoView {
     let table = move || {
         let (scene, reached) = (model.scene.get()?, model.reached.get());
         let (order, scores) = ranking(model, &scene, reached.as_deref());
@@ -52,7 +52,7 @@ pub fn NodeTable(model: Model) -> impl IntoView {
 }
 
 /// How the rows are ordered, and each node's score in that order.
-fn ranking(model: Model, scene: &Scene, reached: Option<&Reached>) -> (&'static str, Vec<f32>) {
+fn ranking(model: ViewState, scene: &Scene, reached: Option<&Reached>) -> (&'static str, Vec<f32>) {
     if let Some((_, chances)) = &*model.lit.read() {
         return ("those that are lit first", chances.clone());
     }
@@ -69,7 +69,7 @@ fn ranking(model: Model, scene: &Scene, reached: Option<&Reached>) -> (&'static 
     }
 }
 
-fn cells(model: Model, scene: &Scene, reached: Option<&Reached>, place: usize) -> Vec<String> {
+fn cells(model: ViewState, scene: &Scene, reached: Option<&Reached>, place: usize) -> Vec<String> {
     let mut cells = vec![number(scene.degrees[place].into(), 0)];
     if let Some(reached @ Reached { reach, .. }) = reached {
         cells.extend(

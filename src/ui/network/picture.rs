@@ -10,10 +10,10 @@ use super::card::Card;
 use super::director::{Director, set_if_new};
 use super::gestures::{Gestures, ZOOM_STEP};
 use super::stage::{Stage, Stale};
-use crate::analysis::Command;
 use crate::present::figures::{count, number};
 use crate::present::network::camera::Pose;
 use crate::present::network::labels::Rect;
+use crate::question::Command;
 use crate::ui::state::{Control, media};
 use crate::ui::widgets::icon_button;
 
@@ -59,9 +59,9 @@ pub fn Picture(director: Director) -> impl IntoView {
     };
     let state = model.state;
     let invites = move || {
-        let request = state.request.read();
-        request.command == Command::Explain
-            && request.seeds.is_empty()
+        let question = state.question.read();
+        question.command == Command::Explain
+            && question.seeds.is_empty()
             && state.allows(Control::Seeds)
     };
     let status = move || {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::model::Model;
+use super::model::ViewState;
 use crate::present::sheet::Playing;
 use crate::ui::icon::{CLOSE, icon};
 
@@ -13,8 +13,8 @@ const PAUSE: &str = "M5.5 3.5v9M10.5 3.5v9";
 const AGAIN: &str = "M13 8a5 5 0 1 1-1.6-3.7M12 1.8v3h-3";
 
 #[component]
-pub fn Player(model: Model) -> impl IntoView {
-    let Model { state, run, replay, step, .. } = model;
+pub fn Player(model: ViewState) -> impl IntoView {
+    let ViewState { state, run, replay, step, .. } = model;
     let is_running = RwSignal::new(false);
     let is_open = Memo::new(move |_| run.read().is_some());
     let last = Memo::new(move |_| replay.get().map(|replay| replay.last_step()));

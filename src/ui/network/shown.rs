@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use super::model::Model;
-use crate::analysis::Group;
+use super::model::ViewState;
 use crate::present::network::legend::{Entry, Mark};
 use crate::present::network::paint::{self, Colouring, Look, Ramp};
 use crate::present::palette::Rgb;
+use crate::report::Group;
 
-impl Model {
+impl ViewState {
     fn colours(self, seeds: &[String]) -> Vec<Rgb> {
         seeds.iter().map(|seed| self.state.colour(seed)).collect()
     }

@@ -8,7 +8,9 @@ use leptos::task::spawn_local;
 
 use super::Review;
 use crate::graph::WeightKind;
-use crate::import::{Format, Reading, separator_name};
+use crate::import::Reading;
+use crate::present::mentions::label;
+use crate::question::{Format, separator_name};
 use crate::ui::picker;
 use crate::ui::widgets::{hint, live, when};
 
@@ -79,27 +81,28 @@ fn field(label: &'static str, control: AnyView) -> AnyView {
 
 /// A list that starts with "Automatic", which tells what was found.
 struct Guess {
-    label: &'static str,
     choices: Vec<(&'static str, &'static str)>,
     found: fn(&Reading) -> Option<&str>,
 }
 
 impl Guess {
-    fn new(
-        label: &'static str,
-        choices: &[(&'static str, &'static str)],
-        found: fn(&Reading) -> Option<&str>,
-    ) -> Self {
-        Self { label, choices: choices.to_vec(), found }
+    fn new(choices: &[(&'static str, &'static str)], found: fn(&Reading) -> Option<&str>) -> Self {
+        Self { choices: choices.to_vec(), found }
     }
 
     fn of(self, review: Review, name: &'static str) -> AnyView {
         let value = Signal::derive(move || review.option(name));
-        self.bound(review, value, Box::new(move |value| set(review, name, value)))
+        self.bound(review, label(name), value, Box::new(move |value| set(review, name, value)))
     }
 
-    fn bound(self, review: Review, value: Signal<String>, choose: Box<dyn Fn(String)>) -> AnyView {
-        let Self { label, choices, found } = self;
+    fn bound(
+        self,
+        review: Review,
+        label: &'static str,
+        value: Signal<String>,
+        choose: Box<dyn Fn(String)>,
+    ) -> AnyView {
+        let Self { choices, found } = self;
         let choices = Signal::derive(move || {
             let (reading, value) = (review.reading.get(), value.get());
             let text =
@@ -133,17 +136,14 @@ pub fn all(review: Review) -> AnyView {
     let is_text = move || reading.read().containers.iter().all(|container| container != "workbook");
     let formats = Format::ALL.map(|format| (format.id(), format.title()));
     let separator = move || {
-        Guess::new("Separator", SEPARATORS, |r| r.separator.as_deref().map(separator_name))
+        Guess::new(SEPARATORS, |r| r.separator.as_deref().map(separator_name))
             .of(review, "separator")
     };
     let header = move || {
-        Guess::new("Header row", YES_NO, |r| Some(if r.header { "yes" } else { "no" }))
-            .of(review, "header")
+        Guess::new(YES_NO, |r| Some(if r.header { "yes" } else { "no" })).of(review, "header")
     };
-    let comments =
-        move || Guess::new("# starts a comment", YES_NO, |_| None).of(review, "comments");
-    let encoding =
-        move || Guess::new("Encoding", ENCODINGS, |r| r.encoding.as_deref()).of(review, "encoding");
+    let comments = move || Guess::new(YES_NO, |_| None).of(review, "comments");
+    let encoding = move || Guess::new(ENCODINGS, |r| r.encoding.as_deref()).of(review, "encoding");
     view! {
         <div class="stack">
             <div class="reading-fields">
@@ -154,15 +154,15 @@ pub fn all(review: Review) -> AnyView {
                 {when(move || is_table() && is_text(), separator)}
             </div>
             <div>
-                {switch(review, "reverse", "Reverse the edges")}
-                {switch(review, "largest_component", "Keep only the largest component")}
+                {switch(review, "reverse")}
+                {switch(review, "largest_component")}
             </div>
             {node_table(review)}
             <details class="fold">
                 <summary>"More options"</summary>
                 <div class="reading-fields">
-                    {Guess::new("Format", &formats, |r| r.format.map(Format::id)).of(review, "format")}
-                    {Guess::new("Decimal mark", MARKS, |_| None).of(review, "decimal")}
+                    {Guess::new(&formats, |r| r.format.map(Format::id)).of(review, "format")}
+                    {Guess::new(MARKS, |_| None).of(review, "decimal")}
                     {when(is_table, move || skip(review))}
                     {when(is_table, comments)}
                     {when(is_text, encoding)}
@@ -180,7 +180,7 @@ fn sheets(review: Review) -> AnyView {
     let value = Signal::derive(move || reading.read().sheet.clone().unwrap_or_default());
     let label =
         match reading.read_untracked().containers.iter().any(|container| container == "workbook") {
-            true => "Sheet",
+            true => label("sheet"),
             false => "Part of the file",
         };
     let choose = Box::new(move |name| set(review, "sheet", name));
@@ -194,10 +194,8 @@ fn direction(review: Review) -> AnyView {
     let choose = move |chosen: String| {
         review.set(&words().map(|word| (word, (word == chosen).to_string())).collect::<Vec<_>>());
     };
-    Guess::new("Direction", DIRECTIONS, |r| {
-        (r.nodes > 0).then_some(DIRECTIONS[usize::from(!r.directed)].0)
-    })
-    .bound(review, Signal::derive(value), Box::new(choose))
+    Guess::new(DIRECTIONS, |r| (r.nodes > 0).then_some(DIRECTIONS[usize::from(!r.directed)].0))
+        .bound(review, "Direction", Signal::derive(value), Box::new(choose))
 }
 
 fn weights(review: Review) -> AnyView {
@@ -210,28 +208,29 @@ fn weights(review: Review) -> AnyView {
         }
         _ => review.set(&[("weight_kind", chosen)]),
     };
-    Guess::new("Weights are", KINDS, |reading| match reading.weight_kind {
+    Guess::new(KINDS, |reading| match reading.weight_kind {
         Some(WeightKind::Probabilities) => Some("probabilities"),
         Some(WeightKind::Strengths) => Some("strengths"),
         None => (reading.nodes > 0).then_some("Absent"),
     })
-    .bound(review, Signal::derive(value), Box::new(choose))
+    .bound(review, label("weight_kind"), Signal::derive(value), Box::new(choose))
 }
 
 fn skip(review: Review) -> AnyView {
     let input = view! {
         <input
             type="number"
+            aria-label=label("skip")
             min="0"
             placeholder="Automatic"
             prop:value=move || review.option("skip")
             on:change=move |event| set(review, "skip", event_target_value(&event))
         />
     };
-    field("Lines to skip", input.into_any())
+    field(label("skip"), input.into_any())
 }
 
-fn switch(review: Review, name: &'static str, label: &'static str) -> AnyView {
+fn switch(review: Review, name: &'static str) -> AnyView {
     view! {
         <label class="tick">
             <input
@@ -239,7 +238,7 @@ fn switch(review: Review, name: &'static str, label: &'static str) -> AnyView {
                 prop:checked=move || review.option(name) == "true"
                 on:change=move |event| set(review, name, event_target_checked(&event).to_string())
             />
-            <span>{label}</span>
+            <span>{label(name)}</span>
         </label>
     }
     .into_any()
@@ -255,7 +254,7 @@ fn node_table(review: Review) -> AnyView {
         spawn_local(async move {
             match picker::read(&file).await.map(Arc::new) {
                 Ok(table) => review.reread(&|input| input.node_table = Some(table.clone())),
-                Err(message) => review.state.opening.error.set(Some(message)),
+                Err(message) => review.state.opening.error.set(Some(message.into())),
             }
         });
     };

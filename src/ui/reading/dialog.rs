@@ -4,9 +4,10 @@ use leptos::html;
 use leptos::prelude::*;
 
 use super::{Review, controls, preview, reading_of, summary};
-use crate::import::{Answer, ReadOptions};
-use crate::present::wording::for_page;
+use crate::import::Answer;
+use crate::question::ReadSettings;
 use crate::ui::icon;
+use crate::ui::message::message;
 use crate::ui::state::Control;
 use crate::ui::widgets::{button, icon_button, live, when};
 
@@ -79,8 +80,8 @@ fn contents(review: Review) -> AnyView {
                 <button
                     type="button"
                     class="button quiet"
-                    disabled=move || review.input().is_none_or(|input| input.options == ReadOptions::default())
-                    on:click=move |_| review.reread(&|input| input.options = ReadOptions::default())
+                    disabled=move || review.input().is_none_or(|input| input.options == ReadSettings::default())
+                    on:click=move |_| review.reread(&|input| input.options = ReadSettings::default())
                 >
                     "Back to automatic"
                 </button>
@@ -96,13 +97,10 @@ fn contents(review: Review) -> AnyView {
 
 /// Why the file was refused, with a button for each answer.
 fn question(review: Review) -> AnyView {
-    let Some(message) = review.state.opening.error.get() else { return ().into_any() };
+    let Some(error) = review.state.opening.error.get() else { return ().into_any() };
     let answers = review.reading.read().answers.clone();
-    // A last sentence that names a flag says to the command line what the buttons say here.
-    let message = match message.rsplit_once(". ") {
-        Some((cause, fix)) if fix.contains(" --") && !answers.is_empty() => format!("{cause}."),
-        _ => for_page(&message),
-    };
+    // A last sentence that names an option says to the command line what the buttons say here.
+    let message = message(&if answers.is_empty() { error } else { error.without_advice() });
     let answer = |Answer { label, options }| button("button", label, move || review.set(&options));
     view! {
         <div class="notice error question">

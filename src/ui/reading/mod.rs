@@ -13,9 +13,10 @@ use leptos::prelude::*;
 pub use paste::PasteButton;
 pub use summary::ReadingPanel;
 
-use super::state::State;
+use super::state::{Control, State};
 use crate::import::Reading;
-use crate::worker::client::{Failure, Input};
+use crate::question::Input;
+use crate::worker::client::Failure;
 
 /// The reading under review: that of the file that was just refused, or else of the open one.
 #[derive(Clone, Copy)]
@@ -47,8 +48,19 @@ impl Review {
         provide_context(Self { state, is_open: RwSignal::new(false), awaited, reading });
     }
 
-    fn get() -> Self {
+    pub fn get() -> Self {
         expect_context()
+    }
+
+    /// Whether the user may review a file, and there is one with something to show.
+    pub fn can_open(self) -> bool {
+        untrack(|| {
+            self.state.allows(Control::Network) && **self.reading.read() != Reading::default()
+        })
+    }
+
+    pub fn open(self) {
+        self.is_open.set(true);
     }
 
     fn input(self) -> Option<Input> {
@@ -80,7 +92,7 @@ impl Review {
             .try_for_each(|(name, value)| changed.set(name.as_ref(), value).map(drop))
         {
             Ok(()) => self.reread(&|input| input.options = changed.clone()),
-            Err(error) => self.state.opening.error.set(Some(error.0)),
+            Err(error) => self.state.opening.error.set(Some(error)),
         }
     }
 }

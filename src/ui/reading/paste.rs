@@ -4,11 +4,10 @@ use leptos::prelude::*;
 use leptos::{ev, html};
 
 use super::dialog::modal;
-use crate::import::Source;
+use crate::question::{Input, Source};
 use crate::ui::state::State;
 use crate::ui::widgets::{hint, icon_button};
 use crate::ui::{picker, share};
-use crate::worker::client::Input;
 
 const PASTE: &str = "M5.5 3.5h-2v10h9v-10h-2M5.5 2.5h5v2.5h-5zM6 8h4M6 10.7h4";
 

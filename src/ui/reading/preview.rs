@@ -4,7 +4,8 @@ use leptos::prelude::*;
 
 use super::Review;
 use super::controls::{Choices, select};
-use crate::import::{Format, PreviewRow, Reading, Role, RowKind};
+use crate::import::{PreviewRow, Reading, Role, RowKind};
+use crate::question::Format;
 use crate::ui::widgets::{live, when};
 
 /// Each role with the option that assigns it, and its name.

@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 
 use super::Review;
-use crate::import::Format;
-use crate::import::words::count;
-use crate::present::wording::for_page;
+use crate::question::Format;
+use crate::text::count;
+use crate::ui::message::message;
 use crate::ui::state::Control;
 use crate::ui::widgets::{button, hint, live, when};
 use crate::worker::client::Opened;
@@ -59,7 +59,7 @@ pub fn findings(opened: &Opened) -> AnyView {
 }
 
 fn notes(opened: &Opened) -> AnyView {
-    let notes = opened.notes.iter().map(|note| view! { <li>{for_page(note)}</li> }.into_any());
+    let notes = opened.notes.iter().map(|note| view! { <li>{message(note)}</li> }.into_any());
     view! {
         <ul class="reading-notes" aria-label="Guesses and repairs" hidden=opened.notes.is_empty()>
             {notes.collect::<Vec<_>>()}

@@ -1,13 +1,13 @@
-//! The methods side by side, on request.
+//! The methods side by side, on question.
 
 use leptos::prelude::*;
 
 use super::figure::figure;
 use super::findings::own_notes;
 use super::plot::Subject;
-use crate::analysis::Method;
 use crate::present::charts::Chart;
 use crate::present::sheet::method_name;
+use crate::question::Method;
 use crate::ui::state::{Control, State};
 use crate::ui::status::task_status;
 use crate::ui::widgets::{button, hint, live, when};

@@ -3,9 +3,11 @@
 use leptos::prelude::*;
 
 use super::words::sentence;
-use crate::analysis::{Command, Method, Refine, Report};
 use crate::present::findings::{findings, headline, subline};
-use crate::present::wording::for_page;
+use crate::question::{Command, Method, Refine};
+use crate::report::Report;
+use crate::text::Message;
+use crate::ui::message::message;
 use crate::ui::state::{Control, State};
 use crate::ui::widgets::{button, hint, live, when};
 
@@ -37,10 +39,10 @@ pub fn summary() -> AnyView {
 /// The two things most worth trying next: the same method without or with SIM, and `auto`.
 fn next_steps(state: State) -> AnyView {
     let refine = Memo::new(move |_| {
-        let request = state.request.read();
-        let is_refinable = request.method != Method::Auto || !request.candidates.is_empty();
-        (request.command == Command::Select && is_refinable)
-            .then(|| request.refine.unwrap_or(Refine::Sim))
+        let question = state.question.read();
+        let is_refinable = question.method != Method::Auto || !question.candidates.is_empty();
+        (question.command == Command::Select && is_refinable)
+            .then(|| question.refine.unwrap_or(Refine::Sim))
     });
     let text = move || match refine.get() {
         Some(Refine::None) => "Refine with SIM",
@@ -50,12 +52,12 @@ fn next_steps(state: State) -> AnyView {
     let switch = move |_| {
         let other =
             if refine.get_untracked() == Some(Refine::None) { Refine::Sim } else { Refine::None };
-        state.change(|request| request.refine = Some(other));
+        state.change(|question| question.refine = Some(other));
     };
     let search = move || {
-        state.change(|request| {
-            (request.method, request.refine) = (Method::Auto, None);
-            request.candidates.clear();
+        state.change(|question| {
+            (question.method, question.refine) = (Method::Auto, None);
+            question.candidates.clear();
         });
     };
     view! {
@@ -76,18 +78,18 @@ pub fn placeholder() -> AnyView {
 pub fn caveat() -> AnyView {
     let state = State::get();
     let words = Memo::new(move |_| {
-        let request = state.request.read();
+        let question = state.question.read();
         let may_retry = state.analysing.error.read().is_none();
         if state.analysing.running.get()
             || state.opening.running.get()
             || state.opened.read().is_none()
         {
             None
-        } else if request.command == Command::Explain && request.seeds.is_empty() {
+        } else if question.command == Command::Explain && question.seeds.is_empty() {
             Some(("No seeds yet. Click a node in the network, or name some under Seeds.", false))
         } else if state.report.read().is_none() {
             Some(("There is no result yet.", true))
-        } else if state.answered.read().as_ref() != Some(&*request) {
+        } else if state.answered.read().as_ref() != Some(&*question) {
             Some(("These figures are for the earlier settings.", may_retry))
         } else {
             state
@@ -116,18 +118,18 @@ pub fn notes() -> AnyView {
 }
 
 /// Notes as a list; nothing if there are none.
-fn note_list(name: &'static str, notes: Vec<String>) -> AnyView {
+fn note_list(name: &'static str, notes: Vec<Message>) -> AnyView {
     if notes.is_empty() {
         return ().into_any();
     }
-    let items = notes.into_iter().map(|note| view! { <li>{for_page(&note)}</li> }).collect_view();
+    let items = notes.into_iter().map(|note| view! { <li>{message(&note)}</li> }).collect_view();
     view! { <ul class="notes hint" aria-label=name>{items}</ul> }.into_any()
 }
 
 /// The notes of a second report, less those that the main one has too.
 pub fn own_notes(state: State, report: Option<&Report>) -> AnyView {
     let main = state.report.read();
-    let is_new = |note: &&String| main.as_ref().is_none_or(|main| !main.notes.contains(note));
+    let is_new = |note: &&Message| main.as_ref().is_none_or(|main| !main.notes.contains(note));
     note_list(
         "Caveats",
         report.iter().flat_map(|report| &report.notes).filter(is_new).cloned().collect(),

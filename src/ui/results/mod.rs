@@ -39,7 +39,7 @@ pub fn Results() -> impl IntoView {
     let is_busy = move || state.analysing.running.get() || state.opening.running.get();
     let is_outdated = move || {
         state.opening.running.get()
-            || (is_busy() && state.answered.read().as_ref() != Some(&*state.request.read()))
+            || (is_busy() && state.answered.read().as_ref() != Some(&*state.question.read()))
     };
     view! {
         <div class="report" class:outdated=is_outdated aria-busy=move || is_busy().to_string()>

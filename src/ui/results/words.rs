@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 
-use crate::analysis::{Estimate, Group};
 use crate::present::figures::{self, Unit};
 use crate::present::findings::{Sentence, Span};
 use crate::present::sheet::lights;
+use crate::report::Group;
+use crate::stats::Estimate;
 use crate::ui::state::State;
 
 /// A node's colour and label, as they are now.

@@ -1,9 +1,9 @@
-//! Form fields. Those of the request read and write its options as text, by name.
+//! Form fields. Those of the question read and write its options as text, by name.
 
 use leptos::prelude::*;
 
-use crate::analysis::Request;
-use crate::options::{BadInput, flag};
+use crate::present::mentions::label;
+use crate::question::Question;
 use crate::ui::state::State;
 use crate::ui::widgets::live;
 
@@ -16,24 +16,24 @@ pub struct Binding {
 }
 
 impl Binding {
-    /// The request's option of this name, which an error calls `label`.
-    pub fn option(name: &'static str, label: &'static str) -> Self {
+    /// The question's option of this name.
+    pub fn option(name: &'static str) -> Self {
         let state = State::get();
-        let value = Memo::new(move |_| text_of(&state.request.read(), name));
+        let value = Memo::new(move |_| text_of(&state.question.read(), name));
         let enter = move |text: String| {
-            let mut request = state.request.get_untracked();
-            request
+            let mut question = state.question.get_untracked();
+            question
                 .set(name, &text)
-                .map_err(|BadInput(message)| message.replacen(&flag(name), label, 1))?;
-            state.change(|current| *current = request);
+                .map_err(|error| error.calling_options(|name| label(name).into()))?;
+            state.change(|current| *current = question);
             Ok(())
         };
         Self { value: value.into(), enter: Callback::new(enter) }
     }
 }
 
-fn text_of(request: &Request, name: &str) -> String {
-    request
+fn text_of(question: &Question, name: &str) -> String {
+    question
         .to_pairs()
         .into_iter()
         .find(|pair| pair.0 == name)
@@ -44,7 +44,6 @@ fn text_of(request: &Request, name: &str) -> String {
 /// A field to type in.
 #[derive(Clone, Copy)]
 pub struct Field {
-    pub label: &'static str,
     /// What an empty field means.
     pub placeholder: &'static str,
     pub help: &'static str,
@@ -53,20 +52,20 @@ pub struct Field {
 }
 
 impl Field {
-    pub const fn text(label: &'static str, placeholder: &'static str, help: &'static str) -> Self {
-        Self { label, placeholder, help, least: None }
+    pub const fn text(placeholder: &'static str, help: &'static str) -> Self {
+        Self { placeholder, help, least: None }
     }
 
-    pub const fn number(label: &'static str, placeholder: &'static str, least: u32) -> Self {
-        Self { label, placeholder, help: "", least: Some(least) }
+    pub const fn number(placeholder: &'static str, least: u32) -> Self {
+        Self { placeholder, help: "", least: Some(least) }
     }
 
-    /// The field for one of the request's options.
+    /// The field for one of the question's options.
     pub fn of(self, name: &'static str) -> AnyView {
-        self.bound(Binding::option(name, self.label))
+        self.bound(label(name), Binding::option(name))
     }
 
-    pub fn bound(self, Binding { value, enter }: Binding) -> AnyView {
+    pub fn bound(self, label: &'static str, Binding { value, enter }: Binding) -> AnyView {
         let error = RwSignal::new(None::<String>);
         Effect::new(move || {
             value.track();
@@ -77,7 +76,7 @@ impl Field {
             // A number field gives an empty value for what is no number, which must not pass for "unset".
             let is_garbled = input.value().is_empty() && !input.check_validity();
             error.set(if is_garbled {
-                Some(format!("{} must be a number.", self.label))
+                Some(format!("{} must be a number.", label))
             } else {
                 enter.run(input.value()).err()
             });
@@ -92,9 +91,10 @@ impl Field {
         view! {
             <div class="setting">
                 <label class="field">
-                    <span>{self.label}</span>
+                    <span>{label}</span>
                     <input
                         type=if self.least.is_some() { "number" } else { "text" }
+                        aria-label=label
                         min=self.least.map(|least| least.to_string())
                         step=self.least.map(|_| "any")
                         placeholder=self.placeholder

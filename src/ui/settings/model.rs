@@ -3,19 +3,20 @@
 use leptos::prelude::*;
 
 use super::field::{Binding, Field, choice};
-use crate::analysis::{Method, Model, Refine, Request, UnitRange, Weights};
+use crate::present::mentions::{label, model_choice, weights_choice};
+use crate::question::{Method, Model, Question, Refine, UnitRange, Weights};
 use crate::ui::state::State;
 use crate::ui::widgets::{button, either, when};
 
 pub fn model() -> AnyView {
     let state = State::get();
-    let model = Memo::new(move |_| state.request.read().model);
+    let model = Memo::new(move |_| state.question.read().model);
     let choose = Callback::new(move |is_lt| {
-        state.change(|request| request.model = if is_lt { Model::Lt } else { Model::Ic })
+        state.change(|question| question.model = if is_lt { Model::Lt } else { Model::Ic })
     });
     view! {
         <div class="setting">
-            {either("Model", ["Cascade", "Threshold"], Signal::derive(move || model.get() == Model::Lt), choose)}
+            {either(label("model"), [Model::Ic, Model::Lt].map(model_choice), Signal::derive(move || model.get() == Model::Lt), choose)}
             <p class="hint">{move || model.get().help()} "."</p>
         </div>
     }
@@ -26,17 +27,13 @@ pub fn model() -> AnyView {
 pub fn weights() -> AnyView {
     const UNIFORM: &str = "0.1";
     let state = State::get();
-    let weights = Memo::new(move |_| state.request.read().weights);
+    let weights = Memo::new(move |_| state.question.read().weights);
     let weighted = Memo::new(move |_| is_weighted(state));
     let is_uniform = move || matches!(weights.get(), Some(Weights::Uniform(_)));
     let options = Signal::derive(move || {
-        let own = weighted.get().then_some(("file", "The network's own"));
-        let others = [
-            ("wc", "1 / in-degree"),
-            (UNIFORM, "A constant or range"),
-            ("trivalency", "Trivalency"),
-        ];
-        own.into_iter().chain(others).map(|(word, text)| (word.into(), text.into())).collect()
+        let choice = |word: &str| Some((word.into(), weights_choice(word.parse().ok()?).into()));
+        let own = weighted.get().then_some("file");
+        own.into_iter().chain(["wc", UNIFORM, "trivalency"]).filter_map(choice).collect()
     });
     let resolved =
         move || weights.get().unwrap_or(if weighted.get() { Weights::File } else { Weights::Wc });
@@ -49,20 +46,11 @@ pub fn weights() -> AnyView {
         Weights::Uniform(_) => "",
     });
     let amount = || {
-        Field::text(
-            "Weight of each edge",
-            UNIFORM,
-            "From 0 to 1, or a range to draw from, such as 0.4..0.8.",
-        )
-        .of("weights")
+        Field::text(UNIFORM, "From 0 to 1, or a range to draw from, such as 0.4..0.8.")
+            .bound("Weight of each edge", Binding::option("weights"))
     };
     vec![
-        choice(
-            "Weights",
-            options,
-            Binding { value, ..Binding::option("weights", "Weights") },
-            help,
-        ),
+        choice(label("weights"), options, Binding { value, ..Binding::option("weights") }, help),
         when(is_uniform, amount),
     ]
     .into_any()
@@ -72,13 +60,13 @@ pub fn thresholds() -> AnyView {
     let state = State::get();
     let help = "The weight of active neighbours that wins a node: one number, or a range such as 0.01..0.2.";
     when(
-        move || state.request.read().model == Model::Lt,
-        move || Field::text("Thresholds", "0..1", help).of("thresholds"),
+        move || state.question.read().model == Model::Lt,
+        move || Field::text("0..1", help).of("thresholds"),
     )
 }
 
 pub fn steps() -> AnyView {
-    Field::number("Step limit", "None", 0).of("steps")
+    Field::number("None", 0).of("steps")
 }
 
 /// The button that sets everything as in Zhang and Chen's experiments, for the model chosen.
@@ -87,9 +75,9 @@ pub fn paper_preset() -> AnyView {
     button("button", "Paper settings", move || {
         let weighted = untrack(|| is_weighted(state));
         let nodes = state.opened.get_untracked().map_or(usize::MAX, |opened| opened.summary.nodes);
-        state.change(|request| {
-            as_in_paper(request, weighted);
-            request.k = request.k.min(nodes);
+        state.change(|question| {
+            as_in_paper(question, weighted);
+            question.k = question.k.min(nodes);
         });
     })
 }
@@ -98,18 +86,18 @@ fn is_weighted(state: State) -> bool {
     state.opened.read().as_ref().is_some_and(|opened| opened.weighted)
 }
 
-fn as_in_paper(request: &mut Request, weighted: bool) {
-    (request.steps, request.k, request.factor, request.refine) =
+fn as_in_paper(question: &mut Question, weighted: bool) {
+    (question.steps, question.k, question.factor, question.refine) =
         (Some(4), 5, 2.0, Some(Refine::Sim));
-    if request.method == Method::Auto {
-        request.method = Method::Degree;
+    if question.method == Method::Auto {
+        question.method = Method::Degree;
     }
-    request.weights = Some(match request.model {
+    question.weights = Some(match question.model {
         Model::Lt => Weights::Wc,
         Model::Ic if weighted => Weights::File,
         Model::Ic => Weights::Uniform(UnitRange { low: 0.4, high: 0.8 }),
     });
-    if request.model == Model::Lt {
-        request.thresholds = UnitRange { low: 0.01, high: 0.2 };
+    if question.model == Model::Lt {
+        question.thresholds = UnitRange { low: 0.01, high: 0.2 };
     }
 }

@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use super::field::{Binding, Field, choice};
 use crate::present::figures::{count, number};
+use crate::question::{Input, Origin};
 use crate::samples::{self, SAMPLES, Sample};
 use crate::ui::state::State;
 use crate::ui::widgets::{hint, live};
-use crate::worker::client::{Input, Origin};
 
 /// The open sample and its sizes.
 fn sample(state: State) -> Option<(&'static Sample, Vec<u32>)> {
@@ -88,7 +88,7 @@ pub fn sizes() -> AnyView {
             }
             Ok(())
         });
-        Field::number(size.label, "", size.min).bound(Binding { value, enter })
+        Field::number("", size.min).bound(size.label, Binding { value, enter })
     };
     live(move || {
         match open.get().filter(|sample| !sample.sizes.is_empty()) {

@@ -3,8 +3,9 @@
 use leptos::prelude::*;
 
 use super::field::{Binding, Field, choice};
-use crate::analysis::{Command, Method, Refine, Request};
+use crate::present::mentions::label;
 use crate::present::sheet::{method_name, refine_name, seed};
+use crate::question::{Command, Method, Question, Refine};
 use crate::ui::icon::{self, icon};
 use crate::ui::results::node;
 use crate::ui::state::{Control, State};
@@ -12,14 +13,14 @@ use crate::ui::widgets::{button, either, hint, live, when};
 
 /// Whether a method chooses the seeds.
 pub fn is_selecting(state: State) -> bool {
-    state.request.read().command == Command::Select
+    state.question.read().command == Command::Select
 }
 
 pub fn mode() -> AnyView {
     let state = State::get();
     let choose = Callback::new(move |own| match own {
         true => state.adopt(state.seeds()),
-        false => state.change(|request| request.command = Command::Select),
+        false => state.change(|question| question.command = Command::Select),
     });
     either(
         "Who chooses the seeds",
@@ -30,18 +31,20 @@ pub fn mode() -> AnyView {
 }
 
 pub fn budget() -> AnyView {
-    Field::number("Number of seeds", "", 1).of("k")
+    Field::number("", 1).of("k")
 }
 
 /// Whether candidates are collected and then narrowed down, which `auto` does in its own way.
 fn is_refinable(state: State) -> bool {
-    state.request.with(|request| request.method != Method::Auto || !request.candidates.is_empty())
+    state
+        .question
+        .with(|question| question.method != Method::Auto || !question.candidates.is_empty())
 }
 
 pub fn method() -> AnyView {
     const OWN: &str = "own";
     let state = State::get();
-    let has_own = Memo::new(move |_| !state.request.read().candidates.is_empty());
+    let has_own = Memo::new(move |_| !state.question.read().candidates.is_empty());
     let methods = Signal::derive(move || {
         let own = has_own.get().then(|| (OWN.into(), "My own candidates".into()));
         Method::ALL
@@ -51,48 +54,48 @@ pub fn method() -> AnyView {
             .collect()
     });
     let value = Signal::derive(move || {
-        if has_own.get() { OWN } else { state.request.read().method.word() }.to_owned()
+        if has_own.get() { OWN } else { state.question.read().method.word() }.to_owned()
     });
     let enter = Callback::new(move |word: String| {
         let method = word.parse().map_err(|_| String::new())?;
-        state.change(|request| {
-            (request.method, request.candidates) = (method, Vec::new());
-            request.refine = request.refine.filter(|_| method != Method::Auto);
+        state.change(|question| {
+            (question.method, question.candidates) = (method, Vec::new());
+            question.refine = question.refine.filter(|_| method != Method::Auto);
         });
         Ok(())
     });
     let refinement = move || {
-        let value = Signal::derive(move || refine(&state.request.read()).to_string());
+        let value = Signal::derive(move || refine(&state.question.read()).to_string());
         let options =
             Refine::ALL.iter().map(|&refine| (refine.word().into(), refine_name(refine).into()));
-        let binding = Binding { value, ..Binding::option("refine", "Refinement") };
-        choice("Refinement", Signal::stored(options.collect()), binding, Signal::stored(""))
+        let binding = Binding { value, ..Binding::option("refine") };
+        choice(label("refine"), Signal::stored(options.collect()), binding, Signal::stored(""))
     };
     view! {
         <div class="setting">
             <div class="pair method">
-                {choice("Method", methods, Binding { value, enter }, Signal::stored(""))}
+                {choice(label("method"), methods, Binding { value, enter }, Signal::stored(""))}
                 {when(move || is_refinable(state), refinement)}
             </div>
-            <p class="hint">{move || recipe(&state.request.read())}</p>
+            <p class="hint">{move || recipe(&state.question.read())}</p>
         </div>
     }
     .into_any()
 }
 
-fn refine(request: &Request) -> Refine {
-    request.refine.unwrap_or(Refine::Sim)
+fn refine(question: &Question) -> Refine {
+    question.refine.unwrap_or(Refine::Sim)
 }
 
 /// What the method, the factor and the refinement come to.
-fn recipe(request: &Request) -> String {
-    let Request { k, factor, method, .. } = *request;
-    let (source, pool) = match request.candidates.len() {
+fn recipe(question: &Question) -> String {
+    let Question { k, factor, method, .. } = *question;
+    let (source, pool) = match question.candidates.len() {
         0 if method == Method::Auto => return format!("{}.", method.help()),
         0 => (method.help(), format!("{factor}\u{a0}×\u{a0}{k}")),
         own => ("The candidates named under Advanced", own.to_string()),
     };
-    match refine(request) {
+    match refine(question) {
         Refine::None => format!("{source}."),
         Refine::Sim => {
             format!("{source}. SIM takes {pool} of them, and drops the weakest until {k} remain.")
@@ -107,18 +110,14 @@ pub fn factor() -> AnyView {
     let state = State::get();
     let is_used = move || {
         is_refinable(state)
-            && state.request.with(|r| r.candidates.is_empty() && r.refine != Some(Refine::None))
+            && state.question.with(|r| r.candidates.is_empty() && r.refine != Some(Refine::None))
     };
-    when(is_used, || Field::number("Candidate factor", "", 1).of("factor"))
+    when(is_used, || Field::number("", 1).of("factor"))
 }
 
 pub fn names() -> AnyView {
-    Field::text(
-        "Seeds by name",
-        "a, b, c",
-        "Names or labels, between commas. Or click nodes in the network.",
-    )
-    .of("seeds")
+    Field::text("a, b, c", "Names or labels, between commas. Or click nodes in the network.")
+        .of("seeds")
 }
 
 /// The seeds shown, each with a button that removes it.
@@ -127,7 +126,7 @@ pub fn chips() -> AnyView {
     let chip = move |name: String| {
         let (face, label) = (node(state, &name), state.label(&name));
         let is_fixed =
-            state.request.read().fixed.iter().any(|fixed| *fixed == name || *fixed == label);
+            state.question.read().fixed.iter().any(|fixed| *fixed == name || *fixed == label);
         let name = StoredValue::new(name);
         let is_lit = move || {
             state
@@ -164,23 +163,21 @@ pub fn advanced() -> AnyView {
     let state = State::get();
     let redraw = move || {
         if let Ok(drawn) = getrandom::u32() {
-            state.change(|request| request.rng_seed = u64::from(drawn % 1_000_000));
+            state.change(|question| question.rng_seed = u64::from(drawn % 1_000_000));
         }
     };
-    let candidates = || {
-        Field::text("My own candidates", "None", "Names to refine, in place of a method.")
-            .of("candidates")
-    };
+    let candidates =
+        || Field::text("None", "Names to refine, in place of a method.").of("candidates");
     view! {
         <details class="fold">
             <summary>"Advanced"</summary>
             <div class="stack">
                 {when(move || is_selecting(state), candidates)}
-                {Field::text("Fixed seeds", "None", "Names that must stay. They count towards the number of seeds.").of("fixed")}
-                {Field::text("Barred nodes", "None", "Names that cannot be seeds.").of("barred")}
+                {Field::text("None", "Names that must stay. They count towards the number of seeds.").of("fixed")}
+                {Field::text("None", "Names that cannot be seeds.").of("barred")}
                 <div class="pair">
-                    {Field::number("Runs", "Automatic", 1).of("runs")}
-                    {Field::number("Random seed", "", 0).of("rng_seed")}
+                    {Field::number("Automatic", 1).of("runs")}
+                    {Field::number("", 0).of("rng_seed")}
                 </div>
                 {hint("More runs give narrower intervals. The same random seed gives the same figures anywhere.")}
                 {button("button", "Draw a new random seed", redraw)}

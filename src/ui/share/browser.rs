@@ -4,7 +4,7 @@ use js_sys::{Array, Object, Uint8Array};
 use leptos::prelude::window;
 use wasm_bindgen::prelude::*;
 
-use crate::import::Source;
+use crate::question::Source;
 
 #[wasm_bindgen(raw_module = "./host.js")]
 extern "C" {

@@ -59,14 +59,14 @@ fn AsFile() -> impl IntoView {
     let state = State::get();
     let save = move || {
         let Some(input) = state.input.get() else { return };
-        let request = state.request.get();
-        let is_current = !state.draft.get() && state.answered.read().as_ref() == Some(&request);
+        let question = state.question.get();
+        let is_current = !state.draft.get() && state.answered.read().as_ref() == Some(&question);
         let report = state.report.get().filter(|_| is_current);
         let name = state.file_name(&format!("analysis{}", file::ENDING));
         download::bytes(
             &name,
             "application/octet-stream",
-            &file::write(&input, &request, report.as_deref()),
+            &file::write(&input, &question, report.as_deref()),
         );
     };
     let chooser = NodeRef::<html::Input>::new();

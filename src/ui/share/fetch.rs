@@ -5,8 +5,8 @@ use leptos::prelude::window;
 use percent_encoding::percent_decode_str;
 
 use super::browser;
-use crate::import::Source;
-use crate::options::BadInput;
+use crate::question::Source;
+use crate::text::BadInput;
 
 /// The most bytes that a link can make a visitor download.
 const LIMIT: u64 = 200_000_000;

@@ -7,16 +7,15 @@ use web_sys::DomException;
 
 use super::fetch::fetch;
 use super::{Sharing, browser};
-use crate::import::Source;
 use crate::job::Progress;
-use crate::options::BadInput;
+use crate::question::{Input, Source};
 use crate::samples;
 use crate::saved::digest;
 use crate::saved::link::Link;
 use crate::saved::place::{Place, unpack};
+use crate::text::BadInput;
 use crate::ui::embed;
 use crate::ui::state::{Parts, Theme};
-use crate::worker::client::Input;
 
 impl Sharing {
     /// Follows the address now, and whenever the user changes it.
@@ -33,7 +32,7 @@ impl Sharing {
             let awaited = self.awaited.write_value().take_if(is_its_file);
             if let (Some(link), Some(input)) = (awaited, self.state.input.get_untracked()) {
                 self.notice.set(None);
-                self.state.open_with(Input { options: link.options, ..input }, link.request);
+                self.state.open_with(Input { options: link.options, ..input }, link.question);
             }
         });
     }
@@ -54,7 +53,7 @@ impl Sharing {
                 self.notice.set(Some(error.0));
                 if before.1.is_none() && !browser::is_framed() {
                     let place = Place::Sample(samples::DEFAULT.into());
-                    let link = Link { request: place.request(), place, ..Link::default() };
+                    let link = Link { question: place.question(), place, ..Link::default() };
                     self.arrive(link, Input::sample(samples::DEFAULT));
                 }
             }
@@ -67,7 +66,7 @@ impl Sharing {
         }
         self.looks.set(link.looks.clone());
         self.arrival.set_value(Some(link.clone()));
-        self.state.open_with(input, link.request);
+        self.state.open_with(input, link.question);
     }
 
     async fn find(self, text: Option<String>) -> Result<(Link, Input), BadInput> {

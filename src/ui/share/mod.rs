@@ -12,10 +12,10 @@ use leptos::prelude::*;
 pub use pieces::{CopyField, Modal, NetworkConsent};
 
 use super::state::State;
+use crate::question::Input;
 use crate::saved::file;
 use crate::saved::link::{Link, Pairs};
 use crate::saved::place::Place;
-use crate::worker::client::Input;
 
 /// Where the analysis came from, and how it is kept.
 #[derive(Clone, Copy)]
@@ -53,7 +53,7 @@ impl Sharing {
                 (open, _) => open,
             };
             let options = state.input.read().as_ref()?.options.clone();
-            Some(Link { place, options, request: state.request.get(), looks: looks.get() })
+            Some(Link { place, options, question: state.question.get(), looks: looks.get() })
         });
         let sharing = Self {
             state,
@@ -90,10 +90,10 @@ pub fn open(state: State, input: Input) {
         input.files().first().filter(|first| file::is_saved(first)).map(|first| file::read(first));
     match saved {
         None => state.open(input),
-        Some(Ok((input, request))) => state.open_with(input, request),
+        Some(Ok((input, question))) => state.open_with(input, question),
         Some(Err(error)) => {
             state.dismiss_rejected();
-            state.opening.error.set(Some(error.0));
+            state.opening.error.set(Some(error.into()));
         }
     }
 }

@@ -6,17 +6,18 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::{Rejected, State};
-use crate::analysis::{Command, Group, Method, Report, Request, Weights};
 use crate::graph::titles::spells_out;
+use crate::question::{Command, Input, Method, Origin, Question, Weights};
+use crate::report::{Group, Report};
 use crate::samples;
-use crate::worker::client::{Input, Opened, Origin};
+use crate::worker::client::Opened;
 
 /// The most changes that can be undone.
 const HISTORY: usize = 100;
 
 /// The paper's method comes first, so that its gain and its story show.
-pub(super) fn first_request() -> Request {
-    Request { method: Method::Degree, ..Request::default() }
+pub(super) fn first_question() -> Question {
+    Question { method: Method::Degree, ..Question::default() }
 }
 
 impl State {
@@ -28,26 +29,26 @@ impl State {
         self.open_then(input, None);
     }
 
-    /// Opens a network and analyses it under exactly this request.
-    pub fn open_with(self, input: Input, request: Request) {
-        self.open_then(input, Some(request));
+    /// Opens a network and analyses it under exactly this question.
+    pub fn open_with(self, input: Input, question: Question) {
+        self.open_then(input, Some(question));
     }
 
-    fn open_then(self, input: Input, request: Option<Request>) {
+    fn open_then(self, input: Input, question: Option<Question>) {
         let turn = self.opening.begin("Opening the network");
         spawn_local(async move {
             match turn.end(self.engine.open(input.clone(), turn.on_progress()).await) {
                 Some(Ok(opened)) => {
                     let earlier = self.input.get_untracked().zip(self.opened.get_untracked());
-                    let current = self.request.get_untracked();
-                    let request =
-                        request.unwrap_or_else(|| carried_over(current, earlier, &input, &opened));
+                    let current = self.question.get_untracked();
+                    let question =
+                        question.unwrap_or_else(|| carried_over(current, earlier, &input, &opened));
                     self.clear_results();
                     self.history.set(Vec::new());
                     self.rejected.set(None);
                     self.input.set(Some(input));
                     self.opened.set(Some(Arc::new(opened)));
-                    self.ask(request);
+                    self.ask(question);
                 }
                 Some(Err(failure)) => self.rejected.set(Some(Rejected { input, failure })),
                 None => {}
@@ -61,36 +62,36 @@ impl State {
         self.opening.error.set(None);
     }
 
-    /// Changes the request and analyses anew. It can be undone.
-    pub fn change(self, edit: impl FnOnce(&mut Request)) {
-        let before = self.request.get_untracked();
-        let mut request = before.clone();
-        edit(&mut request);
-        if request != before {
+    /// Changes the question and analyses anew. It can be undone.
+    pub fn change(self, edit: impl FnOnce(&mut Question)) {
+        let before = self.question.get_untracked();
+        let mut question = before.clone();
+        edit(&mut question);
+        if question != before {
             self.history.update(|history| {
                 history.drain(..history.len().saturating_sub(HISTORY - 1));
                 history.push(before);
             });
-            self.ask(request);
+            self.ask(question);
         }
     }
 
-    /// Goes back to the request before the last change.
+    /// Goes back to the question before the last change.
     pub fn undo(self) {
-        if let Some(request) = self.history.try_update(Vec::pop).flatten() {
-            self.ask(request);
+        if let Some(question) = self.history.try_update(Vec::pop).flatten() {
+            self.ask(question);
         }
     }
 
     /// Makes these nodes the seeds, as the user's own.
     pub fn adopt(self, seeds: Vec<String>) {
         let titles: Vec<_> = untrack(|| seeds.iter().map(|seed| self.label(seed)).collect());
-        self.change(|request| {
-            request.command = Command::Explain;
+        self.change(|question| {
+            question.command = Command::Explain;
             let is_seed = |typed: &String| seeds.contains(typed) || titles.contains(typed);
-            request.fixed.retain(is_seed);
-            request.barred.retain(|typed| !is_seed(typed));
-            request.seeds = self.to_type(&seeds);
+            question.fixed.retain(is_seed);
+            question.barred.retain(|typed| !is_seed(typed));
+            question.seeds = self.to_type(&seeds);
         });
     }
 
@@ -101,12 +102,12 @@ impl State {
 
     /// The seeds by name: those shown, or those just asked for while their report is awaited.
     pub fn seeds(self) -> Vec<String> {
-        let request = self.request.read_untracked();
-        let awaited = request.command == Command::Explain
+        let question = self.question.read_untracked();
+        let awaited = question.command == Command::Explain
             && self.analysing.running.get_untracked()
-            && self.answered.read_untracked().as_ref() != Some(&*request);
+            && self.answered.read_untracked().as_ref() != Some(&*question);
         match self.analysed.get_untracked() {
-            _ if awaited => request.seeds.clone(),
+            _ if awaited => question.seeds.clone(),
             shown => shown.map(|shown| shown.seeds).unwrap_or_default(),
         }
     }
@@ -146,45 +147,45 @@ impl State {
         self.leaving.set(rounds.get(round).map(|round| round.dropped.clone()));
     }
 
-    fn ask(self, request: Request) {
-        if comparing(&request) != comparing(&self.request.read_untracked()) {
+    fn ask(self, question: Question) {
+        if comparing(&question) != comparing(&self.question.read_untracked()) {
             self.comparing.cancel();
             self.comparison.set(None);
         }
-        self.request.set(request);
+        self.question.set(question);
         self.analyse();
     }
 
-    /// Analyses under the current request.
+    /// Analyses under the current question.
     pub fn analyse(self) {
-        let request = self.request.get_untracked();
+        let question = self.question.get_untracked();
         self.advising.cancel();
-        if request.command == Command::Explain && request.seeds.is_empty() {
+        if question.command == Command::Explain && question.seeds.is_empty() {
             self.analysing.cancel();
             return self.show(None, false);
         }
         let turn = self.analysing.begin("Analysing");
         spawn_local(async move {
-            let asked = request.clone();
+            let asked = question.clone();
             let on_draft = move |report| {
                 if turn.is_current() {
                     self.show(Some((asked.clone(), report)), true);
                 }
             };
-            let result = self.engine.analyse(request.clone(), turn.on_progress(), on_draft).await;
+            let result = self.engine.analyse(question.clone(), turn.on_progress(), on_draft).await;
             if let Some(Ok(outcome)) = turn.end(result) {
-                self.show(Some((request, outcome.report)), false);
+                self.show(Some((question, outcome.report)), false);
             }
         });
     }
 
     /// Scores these methods under the current settings.
     pub fn compare(self, methods: Vec<Method>) {
-        let request = Request { methods, ..comparing(&self.request.read_untracked()) };
+        let question = Question { methods, ..comparing(&self.question.read_untracked()) };
         let turn = self.comparing.begin("Comparing the methods");
         spawn_local(async move {
             if let Some(Ok(outcome)) =
-                turn.end(self.engine.analyse(request, turn.on_progress(), drop).await)
+                turn.end(self.engine.analyse(question, turn.on_progress(), drop).await)
             {
                 self.comparison.set(Some(Arc::new(outcome)));
             }
@@ -193,29 +194,29 @@ impl State {
 
     /// Looks for a swap that improves the seeds shown, and finds their spread by budget.
     pub fn advise(self) {
-        let (Some(analysed), Some(Request { fixed, barred, .. })) =
+        let (Some(analysed), Some(answered)) =
             (self.analysed.get_untracked(), self.answered.get_untracked())
         else {
             return;
         };
         let seeds = self.to_type(&analysed.seeds);
-        let request = Request { command: Command::Advise, seeds, fixed, barred, ..analysed };
+        let question = Question { seeds, ..answered.asking(Command::Advise) };
         let turn = self.advising.begin("Looking for a better seed");
         spawn_local(async move {
             if let Some(Ok(outcome)) =
-                turn.end(self.engine.analyse(request, turn.on_progress(), drop).await)
+                turn.end(self.engine.analyse(question, turn.on_progress(), drop).await)
             {
                 self.advice.set(Some(Arc::new(outcome.report)));
             }
         });
     }
 
-    fn show(self, answer: Option<(Request, Report)>, draft: bool) {
-        let (request, report) = answer.unzip();
-        if *self.answered.read_untracked() != request {
+    fn show(self, answer: Option<(Question, Report)>, draft: bool) {
+        let (question, report) = answer.unzip();
+        if *self.answered.read_untracked() != question {
             self.round.set(0);
             self.leaving.set(None);
-            self.answered.set(request);
+            self.answered.set(question);
         }
         self.advising.cancel();
         self.advice.set(None);
@@ -247,30 +248,22 @@ fn typeable(id: &str, title: &str) -> String {
     if spells_out(title, id) { title } else { id }.to_owned()
 }
 
-/// The request that compares the methods under these settings.
-fn comparing(request: &Request) -> Request {
-    let (seeds, candidates) = (Vec::new(), Vec::new());
-    Request {
-        command: Command::Compare,
-        method: Method::Auto,
-        refine: None,
-        seeds,
-        candidates,
-        ..request.clone()
-    }
+/// The question that compares the methods under these settings.
+fn comparing(question: &Question) -> Question {
+    Question { refine: None, ..question.asking(Command::Compare) }
 }
 
-/// The request for a network that has just been opened.
+/// The question for a network that has just been opened.
 fn carried_over(
-    mut request: Request,
+    mut question: Question,
     earlier: Option<(Input, Arc<Opened>)>,
     input: &Input,
     opened: &Opened,
-) -> Request {
+) -> Question {
     let (earlier, earlier_opened) = earlier.unzip();
     // A budget that was cut down to a tiny network is not the user's wish.
-    if earlier_opened.is_some_and(|old| old.summary.nodes == request.k) {
-        request.k = request.k.max(first_request().k);
+    if earlier_opened.is_some_and(|old| old.summary.nodes == question.k) {
+        question.k = question.k.max(first_question().k);
     }
     let sample = |input: &Input| match &input.origin {
         Origin::Sample(spec) => samples::parse(spec).ok().map(|(sample, _)| sample),
@@ -278,26 +271,22 @@ fn carried_over(
     };
     let is_reread = earlier.as_ref().is_some_and(|earlier| earlier.origin == input.origin);
     match (earlier.as_ref().and_then(sample), sample(input)) {
-        (before, Some(now)) if before != Some(now) => request = now.request(),
+        (before, Some(now)) if before != Some(now) => question = now.question(),
         // Weights and steps that only suited the sample must not shape the user's results.
         (Some(before), None) => {
-            let usual = before.request();
-            request.weights.take_if(|weights| Some(*weights) == usual.weights);
-            request.steps.take_if(|steps| Some(*steps) == usual.steps);
+            let usual = before.question();
+            question.weights.take_if(|weights| Some(*weights) == usual.weights);
+            question.steps.take_if(|steps| Some(*steps) == usual.steps);
         }
         _ => {}
     }
     if !is_reread {
-        request.command = Command::Select;
-        for names in
-            [&mut request.seeds, &mut request.candidates, &mut request.fixed, &mut request.barred]
-        {
-            names.clear();
-        }
+        question =
+            Question { command: Command::Select, ..question.keeping(|row| !row.names_nodes()) };
     }
-    if request.weights == Some(Weights::File) && !opened.weighted {
-        request.weights = None;
+    if question.weights == Some(Weights::File) && !opened.weighted {
+        question.weights = None;
     }
-    request.k = request.k.min(opened.summary.nodes).max(1);
-    request
+    question.k = question.k.min(opened.summary.nodes).max(1);
+    question
 }

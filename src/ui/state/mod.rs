@@ -14,12 +14,13 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 
 use super::palette::{Palette, Rgb, Slots};
-use crate::analysis::{Command, Group, Outcome, Report, Request};
-use crate::options::BadInput;
 pub use crate::present::sheet::Playing;
 use crate::present::sheet::Sheet;
+use crate::question::{Command, Input, Origin, Question};
+use crate::report::{Group, Outcome, Report};
 use crate::samples;
-use crate::worker::client::{Engine, Failure, Input, Lane, Opened, Origin};
+use crate::text::BadInput;
+use crate::worker::client::{Engine, Failure, Lane, Opened};
 
 /// Light, dark, or as the system has it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -68,15 +69,15 @@ pub struct State {
     /// The latest input, if it failed to open. The earlier network is then still there.
     pub rejected: RwSignal<Option<Rejected>>,
     /// What the controls say. Its command is `select`, or `explain` for the user's own seeds.
-    pub request: RwSignal<Request>,
-    /// The latest report on the open network. It outlives a failed or cancelled request.
+    pub question: RwSignal<Question>,
+    /// The latest report on the open network. It outlives a failed or cancelled question.
     pub report: RwSignal<Option<Arc<Report>>>,
-    /// The request that `report` answers.
-    pub answered: RwSignal<Option<Request>>,
+    /// The question that `report` answers.
+    pub answered: RwSignal<Option<Question>>,
     /// Whether `report` is an early estimate.
     pub draft: RwSignal<bool>,
-    /// The report's model and seeds (by name) as an `explain` request: what pictures ask about.
-    pub analysed: Memo<Option<Request>>,
+    /// The report's model and seeds (by name) as an `explain` question: what pictures ask about.
+    pub analysed: Memo<Option<Question>>,
     /// The methods compared, while the settings are those that they were compared under.
     pub comparison: RwSignal<Option<Arc<Outcome>>>,
     /// The report of `advise` on the analysed seeds.
@@ -107,7 +108,7 @@ pub struct State {
     /// What the user may change.
     pub controls: RwSignal<Parts<Control>>,
     slots: RwSignal<Slots>,
-    history: RwSignal<Vec<Request>>,
+    history: RwSignal<Vec<Question>>,
 }
 
 impl State {
@@ -123,7 +124,7 @@ impl State {
             input: RwSignal::new(None),
             opened: RwSignal::new(None),
             rejected: RwSignal::new(None),
-            request: RwSignal::new(actions::first_request()),
+            question: RwSignal::new(actions::first_question()),
             report,
             answered,
             draft: RwSignal::new(false),
@@ -185,9 +186,9 @@ impl State {
         self.slots.read().colour(node, self.palette())
     }
 
-    /// What to show for a node that a report names: its label, or else its name.
+    /// What to show for a node that a report names: its title, or else its name.
     pub fn label(self, node: &str) -> String {
-        let find = |report: &Report| report.labels.get(node).cloned();
+        let find = |report: &Report| report.title(node).map(str::to_owned);
         (self.report.read().as_deref().and_then(find))
             .or_else(|| self.advice.read().as_deref().and_then(find))
             .or_else(|| find(&self.comparison.read().as_ref()?.report))
@@ -229,22 +230,10 @@ impl State {
     }
 }
 
-/// The request that explains the report's seeds under the model that `asked` has.
-fn explaining(asked: Request, report: &Report) -> Request {
+/// The question that explains the report's seeds under the model that `asked` has.
+fn explaining(asked: Question, report: &Report) -> Question {
     let seeds = report.explanation.iter().flat_map(|e| &e.seeds).map(|s| s.node.clone()).collect();
-    let Request { model, weights, thresholds, steps, runs, rng_seed, .. } = asked;
-    let command = Command::Explain;
-    Request {
-        command,
-        model,
-        weights,
-        thresholds,
-        steps,
-        runs,
-        rng_seed,
-        seeds,
-        ..Request::default()
-    }
+    Question { seeds, ..asked.asking(Command::Explain) }
 }
 
 /// Whether a media query holds, from now on.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::str::FromStr;
 
-use crate::options::BadInput;
+use crate::text::BadInput;
 
 /// Something that can be switched on or off by name.
 pub trait Part: Copy + PartialEq + 'static {

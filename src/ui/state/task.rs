@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 
 use crate::job::Progress;
+use crate::text::Message;
 use crate::worker::client::{Engine, Failure, Lane};
 
 /// The progress and the error of the latest call in one of the engine's lanes.
@@ -13,7 +14,7 @@ pub struct Task {
     /// Whether work is under way.
     pub running: Memo<bool>,
     /// Why the latest call failed.
-    pub error: RwSignal<Option<String>>,
+    pub error: RwSignal<Option<Message>>,
     engine: Engine,
     lane: Lane,
     latest: StoredValue<u32>,
@@ -74,7 +75,7 @@ impl Turn {
         self.0.progress.set(None);
         match &result {
             Err(Failure::Cancelled) => return None,
-            Err(failure) => self.0.error.set(Some(failure.to_string())),
+            Err(failure) => self.0.error.set(Some(failure.message())),
             Ok(_) => {}
         }
         Some(result)

@@ -6,9 +6,9 @@ use flate2::bufread::MultiGzDecoder;
 use zip::ZipArchive;
 
 use super::starts_table;
-use crate::import::Limits;
 use crate::import::parse::draft::Draft;
 use crate::import::parse::fault::{Fault, Limit, Result};
+use crate::question::Limits;
 
 /// How many bytes it takes to tell what a file holds.
 const HEAD: usize = 1 << 16;

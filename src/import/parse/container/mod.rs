@@ -16,7 +16,7 @@ use super::detect::announced;
 use super::draft::Draft;
 use super::fault::{Fault, Limit, Result};
 use super::table::{Content, Table};
-use crate::import::{Format, ReadOptions, Source};
+use crate::question::{Format, ReadSettings, Source};
 
 const GZIP: &[u8] = b"\x1f\x8b";
 const ZIP: &[u8] = b"PK\x03\x04";
@@ -153,7 +153,7 @@ fn starts_table(head: &[u8], draft: &Draft) -> bool {
 fn appraise(text: &str, separator: Option<&str>) -> Content {
     match announced(text) {
         Ok(Some(_)) => Content::Network,
-        Ok(None) => Table::survey(text, separator, &ReadOptions::default())
+        Ok(None) => Table::survey(text, separator, &ReadSettings::default())
             .map_or(Content::Other, |table| table.content()),
         Err(_) => Content::Other,
     }

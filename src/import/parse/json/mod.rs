@@ -10,7 +10,7 @@ use super::records::{Fields, Records};
 use super::tokens::{Token, Tokens};
 use super::vocabulary::{LABELS, rank, truth};
 use crate::graph::NodeId;
-use crate::import::Format;
+use crate::question::Format;
 
 const SOURCES: &[&str] = &["source", "from", "src", "sourceid"];
 const TARGETS: &[&str] = &["target", "to", "dst", "targetid"];

@@ -8,7 +8,7 @@ use crate::import::parse::draft::Draft;
 use crate::import::parse::fault::{Fault, Result, excerpt};
 use crate::import::parse::number::{declared_count, is_number, is_text};
 use crate::import::parse::vocabulary::{self as words, DIRECTIONS};
-use crate::options::flag;
+use crate::text::{message, words};
 
 #[derive(Debug, Clone, Default)]
 pub struct Columns {
@@ -156,12 +156,12 @@ fn find(table: &Table, option: &str, wanted: &str) -> Result<usize> {
     numbered.map(|number| number - 1).or_else(named).ok_or_else(|| {
         let names: Vec<_> = table.names().filter(|n| !n.is_empty()).take(12).map(excerpt).collect();
         let or_names = if names.is_empty() { "" } else { ", or one of: " };
-        Fault::new(format!(
-            "There is no column \"{}\". Give {} a number from 1 to {}{or_names}{}.",
-            excerpt(wanted),
-            flag(option),
-            table.width(),
-            names.join(", ")
+        Fault::new(message!(
+            format!("There is no column \"{}\". ", excerpt(wanted)),
+            words("Give ", "Set "),
+            crate::text::option(option),
+            words(" ", " to "),
+            format!("a number from 1 to {}{or_names}{}.", table.width(), names.join(", "))
         ))
         .answer("Find the column automatically", &[(option, "")])
     })

@@ -4,7 +4,7 @@ use super::Table;
 use super::rows::{Row, Rows};
 use crate::import::parse::draft::Draft;
 use crate::import::parse::fault::Result;
-use crate::import::words::count;
+use crate::text::count;
 
 /// How many rows were treated in some way, and the first of them.
 #[derive(Debug, Default)]

@@ -8,6 +8,7 @@ use crate::import::parse::draft::Draft;
 use crate::import::parse::fault::{Fault, Result, excerpt};
 use crate::import::parse::number::{declared_count, is_text};
 use crate::import::parse::vocabulary::{self as words, IDS, LABELS, Sureness, XS};
+use crate::text::{Message, message, setting, words};
 
 /// Whether the first column counts the rows, from 0 or 1.
 pub fn is_index(rows: &[Row]) -> bool {
@@ -37,10 +38,11 @@ pub fn guess_ends(table: &Table, draft: &mut Draft) -> Result<(usize, usize)> {
         return Ok((source, target));
     }
     if lists_nodes(&names) && column(body, 0).collect::<Set>().len() == body.len() {
-        return Err(Fault::new(
+        return Err(Fault::new(message!(
             "The file is a table of nodes, with ids and labels but no edges. \
-             Open the file of edges, and add this one as its node table (--nodes).",
-        )
+ Open the file of edges, and add this one as its node table",
+            words(" (--nodes).", ".")
+        ))
         .answer(
             "Read its first two columns as edges",
             &[("source_column", "1"), ("target_column", "2")],
@@ -70,9 +72,14 @@ pub fn guess_ends(table: &Table, draft: &mut Draft) -> Result<(usize, usize)> {
         && !recurs(first, below)
     {
         let [source, target] = [source, target].map(|at| excerpt(first.cell(at)));
-        draft.note(format!(
-            "Line {} is read as an edge from \"{source}\" to \"{target}\". If it is a header, give --header yes.",
-            first.line
+        draft.note(message!(
+            format!(
+                "Line {} is read as an edge from \"{source}\" to \"{target}\". If it is a header, ",
+                first.line
+            ),
+            words("give ", "choose "),
+            setting("header", "yes"),
+            "."
         ));
     }
     if table.width() > 2 && (table.top.header.is_some() || target != source + 1) {
@@ -131,21 +138,32 @@ fn leading(table: &Table, draft: &mut Draft) -> Result<usize> {
             && overlap(body, 0, 1) < 0.02
             && overlap(body, 1, 2) > 0.6
     {
-        return Err(Fault::new(
-            "The first column may hold sources, or only times or row numbers. To skip it, give \
-             --source-column 2 --target-column 3; to use it, --source-column 1 --target-column 2.",
-        )
+        return Err(Fault::new(message!(
+            "The first column may hold sources, or only times or row numbers. To skip it, ",
+            words("give ", "choose "),
+            in_columns("2", "3"),
+            "; to use it, ",
+            in_columns("1", "2"),
+            "."
+        ))
         .answer("Skip it", &[("source_column", "2"), ("target_column", "3")])
         .answer("It holds sources", &[("source_column", "1"), ("target_column", "2")]));
     } else {
         if !headed && body.len() >= 5 && is_index(body) && all(body, 2, whole) {
             draft.note(
-                "The first column counts up like a row index, but is read as the sources. To skip it, \
-                 give --source-column 2 --target-column 3.",
+                message!("The first column counts up like a row index, but is read as the sources. To skip it, ", words("give ", "choose "), in_columns("2", "3"), "."),
             );
         }
         return Ok(0);
     };
     draft.note(format!("The first column is read as {what}, and is not used."));
     Ok(1)
+}
+
+fn in_columns(source: &str, target: &str) -> Message {
+    message!(
+        setting("source_column", source),
+        words(" ", " and "),
+        setting("target_column", target)
+    )
 }

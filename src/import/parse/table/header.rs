@@ -4,10 +4,10 @@ use super::ends::is_index;
 use super::rows::{Dialect, Row, Rows};
 use super::sample::{Sample, Set, all, column, usual_width};
 use super::{matrix, shape, size};
-use crate::import::ReadOptions;
 use crate::import::parse::lines::Lines;
 use crate::import::parse::number::{declared_count, is_number, is_text};
 use crate::import::parse::vocabulary::{Sureness, ends, is_noun, weight_rank};
+use crate::question::ReadSettings;
 
 /// What stands above a table's data.
 #[derive(Debug, Default)]
@@ -24,7 +24,7 @@ pub struct Top<'t> {
     pub cornerless: bool,
 }
 
-pub fn find<'t>(sample: &Sample<'t>, dialect: &Dialect, options: &ReadOptions) -> Top<'t> {
+pub fn find<'t>(sample: &Sample<'t>, dialect: &Dialect, options: &ReadSettings) -> Top<'t> {
     let rows = &sample.rows;
     let reach = if options.skip.is_some() { 1 } else { 30.min(rows.len()) };
     let with_header = |at: usize, guessed| Top {
@@ -174,7 +174,7 @@ fn commented<'t>(
     sample: &Sample<'t>,
     titles: usize,
     dialect: &Dialect,
-    options: &ReadOptions,
+    options: &ReadSettings,
 ) -> Option<Row<'t>> {
     let body = &sample.rows[titles..];
     let dialect = Dialect { comments: false, loose: true, ..dialect.clone() };

@@ -3,11 +3,12 @@
 use super::columns::entries;
 use super::rows::Row;
 use super::{Cursor, Table};
+use crate::import::Role;
 use crate::import::parse::census::{self, Layout};
 use crate::import::parse::draft::{Draft, Way};
 use crate::import::parse::fault::{Fault, Result};
 use crate::import::parse::number::{self, declared_count};
-use crate::import::{Format, Role};
+use crate::question::Format;
 
 /// Reads the rows. In SIF, the kind of tie stands between the node and its neighbours.
 pub async fn read(table: &Table<'_>, format: Format, draft: &mut Draft<'_>) -> Result<()> {

@@ -9,7 +9,7 @@ use crate::import::parse::draft::{Draft, Listing, Way};
 use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
 use crate::import::parse::number::{self, Value, declared_count, is_number, is_text, value};
 use crate::import::parse::vocabulary::is_total;
-use crate::import::words::count;
+use crate::text::{count, message, setting, words};
 
 /// People tick ties off with an x.
 fn is_tick(cell: &str) -> bool {
@@ -84,9 +84,11 @@ pub fn refuse_flawed(top: &Row, body: &[Row]) -> Result<()> {
     } else {
         return Ok(());
     };
-    Err(Fault::new(format!(
-        "The rows {side} with the names in line {}, as in a matrix{flaw}, or give --format edges.",
-        top.line
+    Err(Fault::new(message!(
+        format!("The rows {side} with the names in line {}, as in a matrix{flaw}, or ", top.line),
+        words("give ", "choose "),
+        setting("format", "edges"),
+        "."
     ))
     .answer("Read it as a list of edges", &[("format", "edges")]))
 }

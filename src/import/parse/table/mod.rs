@@ -26,8 +26,9 @@ use super::fault::{Fault, Result, excerpt};
 use super::lines::{Lines, trim};
 use super::records::{PREVIEW_COLUMNS, PREVIEW_ROWS};
 use super::vocabulary::{Sureness, declared_direction, ends};
-use crate::import::words::count;
-use crate::import::{Column, Format, PreviewRow, ReadOptions, Role, RowKind};
+use crate::import::{Column, PreviewRow, Role, RowKind};
+use crate::question::{Format, ReadSettings};
+use crate::text::{count, message, option, setting, words};
 
 /// A table whose punctuation and header are known.
 pub struct Table<'t> {
@@ -50,7 +51,7 @@ pub enum Content {
 
 impl<'t> Table<'t> {
     /// Surveys the first rows. `separator` is given for a workbook's sheet.
-    pub fn survey(text: &'t str, separator: Option<&str>, options: &ReadOptions) -> Result<Self> {
+    pub fn survey(text: &'t str, separator: Option<&str>, options: &ReadSettings) -> Result<Self> {
         let mut lines = Lines::new(text);
         lines.by_ref().take(options.skip.unwrap_or(0)).for_each(drop);
         let mut ahead = lines.clone();
@@ -193,11 +194,23 @@ impl<'t> Table<'t> {
     fn emptiness(&self, draft: &Draft) -> Fault {
         let fault = Fault::new(match (&self.top.header, draft.options.skip) {
             (Some(_), _) => {
-                "The file has a header alone, and no edges below it. Export the rows too."
+                "The file has a header alone, and no edges below it. Export the rows too.".into()
             }
-            (None, Some(1..)) => "No row is left below the skipped lines. Give a smaller --skip.",
-            _ if self.sample.comments.is_empty() => "The file is empty: its cells hold nothing.",
-            _ => "The file has only comments. If they are edges, give --comments no.",
+            (None, Some(1..)) => message!(
+                "No row is left below the skipped lines. ",
+                words("Give a smaller ", "Choose fewer "),
+                option("skip"),
+                "."
+            ),
+            _ if self.sample.comments.is_empty() => {
+                "The file is empty: its cells hold nothing.".into()
+            }
+            _ => message!(
+                "The file has only comments. If they are edges, ",
+                words("give ", "choose "),
+                setting("comments", "no"),
+                "."
+            ),
         });
         match self.top.header {
             Some(_) => fault.answer("Read the first row as an edge", &[("header", "no")]),

@@ -7,7 +7,7 @@ use crate::import::parse::draft::Draft;
 use crate::import::parse::fault::{Fault, Result, excerpt};
 use crate::import::parse::number::{Value, is_text, value};
 use crate::import::parse::vocabulary::{IDS, LABELS, XS, YS, best, rank};
-use crate::import::words::count;
+use crate::text::count;
 
 /// Labels and places the draft's nodes, and adds those that no edge names.
 pub async fn read(mut table: Table<'_>, draft: &mut Draft<'_>) -> Result<()> {

@@ -5,9 +5,9 @@
 
 use std::borrow::Cow;
 
-use crate::import::Limits;
 use crate::import::parse::fault::{Fault, Limit, Result};
 use crate::import::parse::lines::{Lines, is_comment, trim};
+use crate::question::Limits;
 
 /// How a table is punctuated.
 #[derive(Debug, Clone)]

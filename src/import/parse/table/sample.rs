@@ -7,7 +7,7 @@ use crate::import::parse::fault::Result;
 use crate::import::parse::lines::{Lines, is_comment};
 use crate::import::parse::number::is_number;
 use crate::import::parse::vocabulary::{Sureness, ends};
-use crate::import::{Limits, ReadOptions};
+use crate::question::{Limits, ReadSettings};
 
 /// In order of preference. Spaces come last, as names hold them too.
 const SEPARATORS: [&str; 10] = ["\t", ";", "|", ",", "->", "→", " -- ", "::", " - ", ":"];
@@ -74,7 +74,7 @@ pub fn usual_width(rows: &[Row]) -> usize {
 }
 
 /// Finds how the text is punctuated, unless the separator is `given`.
-pub fn dialect(lines: &Lines, given: Option<&str>, options: &ReadOptions) -> Dialect {
+pub fn dialect(lines: &Lines, given: Option<&str>, options: &ReadSettings) -> Dialect {
     let take =
         |dialect: &Dialect| Sample::take(lines, dialect, &options.limits, 200).unwrap_or_default();
     let spaced = take(&Dialect::new(" "));

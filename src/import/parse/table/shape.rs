@@ -3,10 +3,11 @@
 use super::rows::Row;
 use super::sample::{Set, all, column, usual_width};
 use super::{Table, lists, matrix, size};
-use crate::import::Format;
 use crate::import::parse::fault::{Fault, Result};
 use crate::import::parse::number::{declared_count, is_number, is_text};
 use crate::import::parse::vocabulary::{Sureness, ends, rank};
+use crate::question::Format;
+use crate::text::{message, setting, words};
 
 /// The kinds of interaction that Cytoscape's manual lists, and their common kin.
 const INTERACTIONS: &[&str] =
@@ -48,10 +49,13 @@ pub fn guess(table: &Table, extension: &str) -> Result<Format> {
     }
     matrix::refuse_flawed(&body[0], &body[1..])?;
     if extension == "lgl" || is_lgl(table) {
-        return Err(Fault::new(
+        return Err(Fault::new(message!(
             "The file is in the LGL format, which cannot be read. Save it as NCOL, or if it is \
-             a list of edges, give --format edges.",
-        ));
+ a list of edges, ",
+            words("give ", "choose "),
+            setting("format", "edges"),
+            "."
+        )));
     }
     if lists::is_multiline(body)
         || body.iter().all(|row| row.cell(0).ends_with(':'))
@@ -68,10 +72,14 @@ pub fn guess(table: &Table, extension: &str) -> Result<Format> {
     match (is_list(body), extension) {
         (Some(true), _) | (None, "adjlist" | "adj") => Ok(Format::Adjacency),
         (Some(false), _) | (None, "edges" | "edgelist") => Ok(Format::Edges),
-        (None, _) => Err(Fault::new(
-            "Some rows have a third number, which may be a weight or a second neighbour. \
-             Give --format edges or --format adjacency.",
-        )
+        (None, _) => Err(Fault::new(message!(
+            "Some rows have a third number, which may be a weight or a second neighbour. ",
+            words("Give ", "Choose "),
+            setting("format", "edges"),
+            " or ",
+            setting("format", "adjacency"),
+            "."
+        ))
         .answer("It is a weight", &[("format", "edges")])
         .answer("Each row lists a node's neighbours", &[("format", "adjacency")])),
     }

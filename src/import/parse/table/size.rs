@@ -4,7 +4,7 @@ use super::rows::Row;
 use crate::import::parse::draft::{Draft, plain_number};
 use crate::import::parse::fault::Result;
 use crate::import::parse::number::declared_count;
-use crate::import::words::count;
+use crate::text::count;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Size {

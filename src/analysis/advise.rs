@@ -1,0 +1,73 @@
+//! `advise`: the best replacement for the weakest seed, and the spread against the budget.
+
+use super::answer::Analysis;
+use crate::measure::{LeadJumps, Precision, Scores, SpreadTally};
+use crate::report::{Advice, BudgetPoint, Swap};
+use crate::stats::Estimate;
+use crate::text::{Message, count};
+
+impl Analysis<'_> {
+    pub(super) async fn advise(&mut self) -> Result<(), Message> {
+        let seeds = self.seeds()?;
+        let mut chooser = self.chooser(seeds.len())?;
+        let strangers: Vec<_> =
+            chooser.fixed.extract_if(.., |node| !seeds.contains(node)).collect();
+        for node in strangers {
+            chooser.free[node as usize] = true;
+            let name = self.title(node);
+            self.note(format!(
+                "\"{name}\" is fixed but is not one of the seeds, so that has no effect: it is \
+                 treated like any other node."
+            ));
+        }
+        let proposal = Box::pin(chooser.advise(&seeds)).await;
+        self.note_doubts(&chooser);
+
+        let order = &proposal.order;
+        let swap = proposal.weakest.zip(proposal.replacement);
+        let mut sets: Vec<_> = (1..=order.len()).map(|k| order[..k].to_vec()).collect();
+        sets.extend(swap.map(|(gone, new)| {
+            order.iter().map(|&seed| if seed == gone { new } else { seed }).collect()
+        }));
+        let worlds = self.fresh_worlds();
+        let mut scores = Scores::new(worlds, &sets).await;
+        let mut tally = SpreadTally::new(worlds, &seeds, None).await;
+        let jumps = match swap {
+            Some(_) => LeadJumps::find(worlds, &sets[order.len()], order).await,
+            None => LeadJumps::default(),
+        };
+        let (mut runs, mut precision, mut gain) =
+            (self.runs(), Precision::Short, Estimate::default());
+        while let Some(blocks) = runs.next(self.process, precision.min((!gain.in_doubt()).into())) {
+            tally.extend(worlds, blocks.clone()).await;
+            scores.extend(worlds, blocks).await;
+            let spread = self.report.spread.insert(tally.figures());
+            precision = tally.precision(spread);
+            gain = scores.gain(sets.len() - 1, order.len() - 1, &jumps);
+        }
+        self.settings.runs = Some(runs.taken() as u32);
+        self.note_precision(precision);
+
+        let swap = swap.map(|(gone, new)| {
+            (
+                chooser.free[gone as usize],
+                Swap { remove: self.name(gone), add: self.name(new), gain },
+            )
+        });
+        if let Some((true, Swap { remove, add, .. })) = swap.as_ref().filter(|_| gain.in_doubt()) {
+            let (add, remove) = (self.titles.of_name(add), self.titles.of_name(remove));
+            self.note(format!(
+                "{} could not tell {remove} from its best replacement, {add}.",
+                count(runs.taken(), "run")
+            ));
+        }
+        // A barred seed has to go even at a loss.
+        let swap = swap.filter(|&(may_stay, _)| gain.low > 0.0 || !may_stay).map(|(_, swap)| swap);
+        let point =
+            |(place, node)| BudgetPoint { k: place + 1, node, spread: scores.spread(place) };
+        let budget = self.names(order).into_iter().enumerate().map(point).collect();
+        self.report.advice =
+            Some(Advice { weakest: proposal.weakest.map(|node| self.name(node)), swap, budget });
+        Ok(())
+    }
+}

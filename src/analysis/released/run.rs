@@ -1,0 +1,118 @@
+//! The functions that release 0.1 offered.
+
+use serde_json::Value;
+
+use super::report::{Outcome, Report};
+use super::request::Request;
+use crate::analysis::{Caller, answer, per_node};
+use crate::graph::{Graph, NodeId};
+use crate::import::ReadOptions;
+use crate::job::{Pace, finish};
+use crate::options::BadInput;
+use crate::question;
+use crate::report::{self, Activation, Group, Reach};
+use crate::text::Message;
+
+/// What an analysis needs from the program that runs it.
+pub struct Host<'a> {
+    /// Where progress goes.
+    pub pace: Pace,
+    /// Seconds since any moment. It times `compare`'s methods and decides nothing.
+    pub clock: &'a dyn Fn() -> f64,
+    /// Gets early reports, while more runs are still to come.
+    pub draft: Option<&'a dyn Fn(Report)>,
+}
+
+/// Answers a request about a graph. `notes` are the importer's, and start the report's.
+///
+/// # Errors
+/// If an option has a value that it cannot have, names no node, or does not fit the graph or the
+/// model; or if the seeds reach too much to be told apart in memory.
+pub async fn analyse(
+    graph: &Graph,
+    notes: &[String],
+    request: &Request,
+    host: &Host<'_>,
+) -> Result<Outcome, BadInput> {
+    let notes: Vec<_> = notes.iter().cloned().map(Message::from).collect();
+    let draft = host.draft.map(|draft| move |report: report::Report| draft(report.into()));
+    let caller = Caller {
+        pace: host.pace.clone(),
+        clock: host.clock,
+        draft: draft.as_ref().map(|draft| draft as _),
+    };
+    let outcome = answer(graph, &notes, &request.clone().into(), &caller).await?;
+    Ok(Outcome { report: outcome.report.into(), row_seconds: outcome.row_seconds })
+}
+
+/// Answers a request in one call.
+///
+/// # Errors
+/// As for [`analyse`].
+///
+/// ```
+/// use seedscope::analysis::{Command, Request, analyse_now};
+/// use seedscope::graph::{Graph, Names};
+///
+/// let graph = Graph::from_edges(Names::numbered(2), false, &[(0, 1, 0.5)]);
+/// let request = Request { command: Command::Spread, seeds: vec!["0".into()], ..Request::default() };
+/// let spread = analyse_now(&graph, &request)?.spread.unwrap().spread;
+/// assert!((spread.value - 1.5).abs() < 0.02);
+/// # Ok::<(), seedscope::options::BadInput>(())
+/// ```
+pub fn analyse_now(graph: &Graph, request: &Request) -> Result<Report, BadInput> {
+    let outcome = finish(async |pace| {
+        analyse(graph, &[], request, &Host { pace, clock: &|| 0.0, draft: None }).await
+    });
+    Ok(outcome?.report)
+}
+
+/// Reads options from a JSON object whose keys are the flags' names, with `_` for `-`.
+///
+/// # Errors
+/// If it is no object, has a name that these two types lack, or a value that its option cannot have.
+pub fn parse_options(json: &Value) -> Result<(ReadOptions, Request), BadInput> {
+    let (reading, question) = question::from_json(json)?;
+    let mut given = json.as_object().into_iter().flatten().filter(|option| !option.1.is_null());
+    match given.find(|(name, _)| !Request::has(name) && !ReadOptions::has(name)) {
+        Some((name, _)) => {
+            Err(BadInput(format!("A Request has no option \"{name}\". Leave it out.")))
+        }
+        None => Ok((reading.into(), question.into())),
+    }
+}
+
+/// How likely each of `nodes` is to be reached from the request's seeds, and by which.
+///
+/// # Errors
+/// As for [`analyse`], or if one of `nodes` is not in the graph.
+pub async fn reach(
+    graph: &Graph,
+    request: &Request,
+    nodes: &[NodeId],
+    pace: &Pace,
+) -> Result<Reach, BadInput> {
+    Ok(per_node::reach(graph, &request.clone().into(), nodes, pace).await?)
+}
+
+/// For each of `nodes`, the chance that it lies in a group's common ground.
+///
+/// # Errors
+/// As for [`reach`].
+pub async fn shared_reach(
+    graph: &Graph,
+    request: &Request,
+    group: &Group,
+    nodes: &[NodeId],
+    pace: &Pace,
+) -> Result<Vec<f32>, BadInput> {
+    Ok(per_node::shared_reach(graph, &request.clone().into(), group, nodes, pace).await?)
+}
+
+/// One of the runs behind a report on the request's seeds, in order of step.
+///
+/// # Errors
+/// As for [`analyse`].
+pub fn cascade(graph: &Graph, request: &Request, run: u32) -> Result<Vec<Activation>, BadInput> {
+    Ok(per_node::cascade(graph, &request.clone().into(), run)?)
+}

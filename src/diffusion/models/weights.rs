@@ -1,0 +1,161 @@
+//! The weight of each arc under a weight scheme.
+
+use rayon::prelude::*;
+
+use crate::graph::{Graph, NodeId, WeightKind};
+use crate::question::{Model, UnitRange, Weights};
+use crate::stats::draws::{Draws, Purpose, unit};
+use crate::text::{Message, message, setting, words};
+
+/// Sums this close to 1 are taken to be 1.
+const SUM_SLACK: f64 = 1e-9;
+/// Fewer arcs than this are not worth handing to another thread.
+const ARCS_PER_TASK: usize = 1 << 14;
+
+enum Raw<'g> {
+    File(&'g [f64]),
+    Constant(f64),
+    Range(UnitRange),
+    Trivalency,
+}
+
+/// Gives each arc its weight, within 0..=1, without storing them all.
+pub struct Weighting<'g> {
+    pub graph: &'g Graph,
+    /// The scheme, with the default resolved.
+    pub scheme: Weights,
+    /// The nodes whose incoming weights LT had to scale down to 1.
+    pub scaled_nodes: usize,
+    raw: Raw<'g>,
+    draws: Draws,
+    /// By target; empty if nothing is divided.
+    divisors: Vec<f64>,
+}
+
+impl<'g> Weighting<'g> {
+    pub fn new(
+        graph: &'g Graph,
+        model: Model,
+        scheme: Option<Weights>,
+        rng_seed: u64,
+    ) -> Result<Self, Message> {
+        let default = if graph.weights.is_some() { Weights::File } else { Weights::Wc };
+        let scheme = scheme.unwrap_or(default);
+        let (raw, relative) = match (scheme, &graph.weights) {
+            (Weights::File, Some(file)) => {
+                (Raw::File(&file.values), file.kind == WeightKind::Strengths)
+            }
+            (Weights::File, None) => {
+                return Err(message!(
+                    setting("weights", "file"),
+                    " needs weights, but this network has none, or all are 1. ",
+                    words("Give ", "Choose "),
+                    setting("weights", "wc"),
+                    ", or a constant such as ",
+                    setting("weights", "1"),
+                    "."
+                ));
+            }
+            (Weights::Wc, _) => (Raw::Constant(1.0), true),
+            (Weights::Trivalency, _) => (Raw::Trivalency, false),
+            (Weights::Uniform(range), _) if range.low == range.high => {
+                (Raw::Constant(range.low), false)
+            }
+            (Weights::Uniform(range), _) => (Raw::Range(range), false),
+        };
+        let draws = Draws::new(rng_seed, Purpose::Weights);
+        let mut this = Self { graph, scheme, scaled_nodes: 0, raw, draws, divisors: Vec::new() };
+        let sums_to_one = match model {
+            Model::Ic => false,
+            Model::Lt => true,
+        };
+        if relative || sums_to_one {
+            let mut sums = this.sums_by_target();
+            for sum in &mut sums {
+                let scaled = !relative && *sum > 1.0 + SUM_SLACK;
+                this.scaled_nodes += usize::from(scaled);
+                if *sum == 0.0 || !(relative || scaled) {
+                    *sum = 1.0;
+                }
+            }
+            if sums.iter().any(|sum| sum.is_infinite()) {
+                return Err(message!(
+                    "The weights are too large to add up. Scale them down, or ",
+                    words("give ", "choose "),
+                    setting("weights", "wc"),
+                    "."
+                ));
+            }
+            this.divisors = sums;
+        }
+        Ok(this)
+    }
+
+    fn sums_by_target(&self) -> Vec<f64> {
+        let arcs = &self.graph.arcs;
+        if let (Raw::Constant(weight), false) = (&self.raw, self.graph.directed) {
+            return (0..arcs.node_count())
+                .map(|v| arcs.degree(v as NodeId) as f64 * weight)
+                .collect();
+        }
+        let mut sums = vec![0.0; arcs.node_count()];
+        self.for_each(|_, _, target, weight| sums[target as usize] += weight);
+        sums
+    }
+
+    #[inline(always)]
+    pub fn weight(&self, arc: usize, source: NodeId, target: NodeId) -> f64 {
+        let draw = || {
+            let turn = !self.graph.directed && source > target;
+            let (first, second) = if turn { (target, source) } else { (source, target) };
+            unit(self.draws.at(u64::from(first) << 32 | u64::from(second)))
+        };
+        let raw = match self.raw {
+            Raw::File(values) => values[arc],
+            Raw::Constant(weight) => weight,
+            Raw::Range(UnitRange { low, high }) => low + (high - low) * draw(),
+            Raw::Trivalency => [0.1, 0.01, 0.001][(3.0 * draw()) as usize],
+        };
+        self.divisors.get(target as usize).map_or(raw, |divisor| raw / divisor)
+    }
+
+    /// The targets and weights of the arcs that leave `source`.
+    #[inline(always)]
+    pub fn leaving(&self, source: NodeId) -> impl Iterator<Item = (NodeId, f64)> {
+        let arcs = &self.graph.arcs;
+        let targets = arcs.range(source).zip(arcs.neighbours(source));
+        targets.map(move |(arc, &target)| (target, self.weight(arc, source, target)))
+    }
+
+    /// Visits every `(arc, source, target, weight)`, in the order of the arcs.
+    #[inline(always)]
+    pub fn for_each(&self, mut visit: impl FnMut(usize, NodeId, NodeId, f64)) {
+        for source in 0..self.graph.node_count() as NodeId {
+            for (arc, (target, weight)) in self.graph.arcs.range(source).zip(self.leaving(source)) {
+                visit(arc, source, target, weight);
+            }
+        }
+    }
+
+    /// A function of each arc's weight, by arc.
+    pub fn map<T: Clone + Default + Send>(&self, convert: impl Fn(f64) -> T + Sync) -> Vec<T> {
+        let arcs = &self.graph.arcs;
+        let mut values = vec![T::default(); arcs.arc_count()];
+        let fill = |(chunk, values): (usize, &mut [T])| {
+            let first = chunk * ARCS_PER_TASK;
+            let end = first + values.len();
+            let mut source =
+                arcs.offsets.partition_point(|&start| start as usize <= first) as NodeId - 1;
+            let mut arc = first;
+            while arc < end {
+                let stop = arcs.range(source).end.min(end);
+                for arc in arc..stop {
+                    values[arc - first] = convert(self.weight(arc, source, arcs.targets[arc]));
+                }
+                (arc, source) = (stop, source + 1);
+            }
+        };
+        values.par_chunks_mut(ARCS_PER_TASK).enumerate().for_each(fill);
+        values
+    }
+}

@@ -1,0 +1,43 @@
+//! Options as the JavaScript module gives them.
+
+use serde_json::Value;
+
+use super::{Question, ReadSettings, row, rows, set};
+use crate::text::{Message, closest, join_names};
+
+/// Reads options from a JSON object whose keys are the flags' names, with `_` for `-`.
+///
+/// # Errors
+/// If it is no object, has an unknown name, or a value that its option cannot have.
+pub fn from_json(json: &Value) -> Result<(ReadSettings, Question), Message> {
+    let (mut reading, mut question) = (ReadSettings::default(), Question::default());
+    let options = match json {
+        Value::Null => return Ok((reading, question)),
+        Value::Object(options) => options,
+        _ => {
+            return Err(Message::from(
+                "The options must be an object, such as { command: \"select\", k: 5 }.",
+            ));
+        }
+    };
+    let text = |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+    for (name, value) in options.iter().filter(|option| !option.1.is_null()) {
+        let value = match value {
+            Value::Array(ends)
+                if row(name).is_some_and(|row| matches!(row.value, "SCHEME" | "RANGE")) =>
+            {
+                ends.iter().map(text).collect::<Vec<_>>().join("..")
+            }
+            Value::Array(names) => join_names(&names.iter().map(text).collect::<Vec<_>>()),
+            _ => text(value),
+        };
+        if !set(&mut question, &mut reading, name, &value)? {
+            let hint = closest(name, rows().map(|row| row.name))
+                .map_or("Options have the flags' names, with _ for -.".into(), |near| {
+                    format!("Did you mean \"{near}\"?")
+                });
+            return Err(Message::from(format!("There is no option \"{name}\". {hint}")));
+        }
+    }
+    Ok((reading, question))
+}

@@ -1,0 +1,186 @@
+//! The options of reading: the user's overrides of the importer's guesses.
+
+use super::format::Format;
+use super::limits::Limits;
+use super::table::{Scope, options};
+use super::values::{Read, shown, shown_if_set, switch, unless, whole};
+use crate::graph::WeightKind;
+use crate::text::Message;
+
+const SEPARATORS: [(&str, &str); 5] =
+    [("comma", ","), ("semicolon", ";"), ("tab", "\t"), ("space", " "), ("pipe", "|")];
+const YES_NO: [(&str, bool); 2] = [("yes", true), ("no", false)];
+const MARKS: [(&str, bool); 2] = [("point", false), ("comma", true)];
+const KINDS: [(&str, WeightKind); 2] =
+    [("probabilities", WeightKind::Probabilities), ("strengths", WeightKind::Strengths)];
+
+options! {
+    /// How to read a file. Whatever is left unset is found from the content.
+    ///
+    /// An empty value or `auto` returns an option to its default, but turns a switch on.
+    pub struct ReadSettings;
+
+    directed: bool = false, {
+        value: "", label: "Directed", scope: Scope::Reading,
+        read: switch, write: shown,
+        help: "Each edge points from its source to its target",
+    }
+    undirected: bool = false, {
+        value: "", label: "Undirected", scope: Scope::Reading,
+        read: switch, write: shown,
+        help: "Each edge goes both ways",
+    }
+    reverse: bool = false, {
+        value: "", label: "Reverse the edges", scope: Scope::Reading,
+        read: switch, write: shown,
+        help: "Swap sources and targets",
+    }
+    largest_component: bool = false, {
+        value: "", label: "Keep only the largest component", scope: Scope::Reading,
+        read: switch, write: shown,
+        help: "Keep only the largest component",
+    }
+    format: Option<Format> = None, {
+        value: "FORMAT", label: "Format", scope: Scope::Reading,
+        read: |name, text| unless(text, "auto", || Format::read(name, text.trim())), write: |format| format.map_or("", Format::id).into(),
+        help: "edges, adjacency, matrix, sif, mtx, pajek, dl, gml, graphml, gexf or json [default: by content]",
+    }
+    encoding: Option<String> = None, {
+        value: "LABEL", label: "Encoding", scope: Scope::Reading,
+        read: any_text, write: shown_if_set,
+        help: "The text encoding, such as utf-8, utf-16le or windows-1252",
+    }
+    sheet: Option<String> = None, {
+        value: "NAME", label: "Sheet", scope: Scope::Reading,
+        read: any_text, write: shown_if_set,
+        help: "The sheet of a workbook, file of an archive or matrix of a DL file, by name or number",
+    }
+    separator: Option<String> = None, {
+        value: "TEXT", label: "Separator", scope: Scope::Reading,
+        read: separator, write: |text| text.as_deref().map_or("", separator_name).into(),
+        help: "comma, semicolon, tab, space, pipe, or the characters themselves",
+    }
+    skip: Option<usize> = None, {
+        value: "N", label: "Lines to skip", scope: Scope::Reading,
+        read: |name, text| unless(text, "auto", || whole(name, text.trim(), 0..=1_000_000)), write: shown_if_set,
+        help: "Skip this many lines above the table",
+    }
+    header: Option<bool> = None, {
+        value: "YES|NO", label: "Header row", scope: Scope::Reading,
+        read: yes_or_no, write: |value| word(*value, &YES_NO),
+        help: "Whether the first row names the columns",
+    }
+    comments: Option<bool> = None, {
+        value: "YES|NO", label: "# starts a comment", scope: Scope::Reading,
+        read: yes_or_no, write: |value| word(*value, &YES_NO),
+        help: "Whether lines that start with #, % or // are comments",
+    }
+    source_column: Option<String> = None, {
+        value: "COLUMN", label: "Source column", scope: Scope::Reading,
+        read: any_text, write: shown_if_set,
+        help: "The sources' column, by name or by number from 1",
+    }
+    target_column: Option<String> = None, {
+        value: "COLUMN", label: "Target column", scope: Scope::Reading,
+        read: any_text, write: shown_if_set,
+        help: "The targets' column",
+    }
+    weight_column: Option<String> = None, {
+        value: "COLUMN", label: "Weight column", scope: Scope::Reading,
+        read: any_text, write: shown_if_set,
+        help: "The weights' column or attribute, or none",
+    }
+    weight_kind: Option<WeightKind> = None, {
+        value: "KIND", label: "Weights are", scope: Scope::Reading,
+        read: |name, text| choice(name, text, &KINDS), write: |kind| word(*kind, &KINDS),
+        help: "probabilities or strengths [default: strengths if any is above 1]",
+    }
+
+    ; also {
+        /// Whether the decimal mark is a comma, not a point.
+        decimal_comma: Option<bool>,
+        /// The sizes past which a file is refused.
+        limits: Limits,
+    }
+    decimal in decimal_comma: Option<bool>, {
+        value: "MARK", label: "Decimal mark", scope: Scope::Reading,
+        read: |name, text| choice(name, text, &MARKS), write: |comma| word(*comma, &MARKS),
+        help: "The weights' decimal mark: point or comma",
+    }
+    max_bytes in limits.bytes: u64, {
+        value: "N", label: "", scope: Scope::Reading,
+        read: |name, text| limit(name, text, |limits| limits.bytes), write: |most| raised(*most, |limits| limits.bytes),
+        help: "Refuse more bytes than this, after decompression [default: 1000000000]",
+    }
+    max_nodes in limits.nodes: u64, {
+        value: "N", label: "", scope: Scope::Reading,
+        read: |name, text| limit(name, text, |limits| limits.nodes), write: |most| raised(*most, |limits| limits.nodes),
+        help: "Refuse more nodes than this [default: 20000000]",
+    }
+    max_edges in limits.edges: u64, {
+        value: "N", label: "", scope: Scope::Reading,
+        read: |name, text| limit(name, text, |limits| limits.edges), write: |most| raised(*most, |limits| limits.edges),
+        help: "Refuse more edges than this [default: 25000000]",
+    }
+    max_line in limits.line: u64, {
+        value: "N", label: "", scope: Scope::Reading,
+        read: |name, text| limit(name, text, |limits| limits.line), write: |most| raised(*most, |limits| limits.line),
+        help: "Refuse a line or value of more bytes than this [default: 4000000]",
+    }
+    max_depth in limits.depth: u64, {
+        value: "N", label: "", scope: Scope::Reading,
+        read: |name, text| limit(name, text, |limits| limits.depth), write: |most| raised(*most, |limits| limits.depth),
+        help: "Refuse deeper nesting than this [default: 100]",
+    }
+}
+
+/// The word for a separator, or else the separator itself.
+pub(crate) fn separator_name(separator: &str) -> &str {
+    SEPARATORS.iter().find(|entry| entry.1 == separator).map_or(separator, |entry| entry.0)
+}
+
+fn separator(name: &str, value: &str) -> Read<Option<String>> {
+    let named = SEPARATORS.iter().find(|entry| value.trim().eq_ignore_ascii_case(entry.0));
+    let text = match (value, named) {
+        ("" | "auto", _) => return Ok(None),
+        ("\\t", _) => "\t",
+        (_, Some(entry)) => entry.1,
+        _ if value.contains(['"', '\n', '\r']) || value.contains(char::is_alphanumeric) => {
+            let allowed = "comma, semicolon, tab, space, pipe, or punctuation such as ::";
+            return Err(Message::bad_value(name, value, allowed));
+        }
+        _ => value,
+    };
+    Ok(Some(text.to_owned()))
+}
+
+fn any_text(_: &str, text: &str) -> Read<Option<String>> {
+    unless(text, "auto", || Ok(text.trim().to_owned()))
+}
+
+fn yes_or_no(name: &str, text: &str) -> Read<Option<bool>> {
+    unless(text, "auto", || {
+        switch(name, text).or(Err(Message::bad_value(name, text.trim(), "yes or no")))
+    })
+}
+
+fn choice<T: Copy>(name: &str, text: &str, words: &[(&str, T); 2]) -> Read<Option<T>> {
+    let text = text.trim();
+    unless(text, "auto", || match words.iter().find(|entry| text.eq_ignore_ascii_case(entry.0)) {
+        Some(entry) => Ok(entry.1),
+        None => Err(Message::bad_value(name, text, format!("{} or {}", words[0].0, words[1].0))),
+    })
+}
+
+fn word<T: Copy + PartialEq>(value: Option<T>, words: &[(&str, T)]) -> String {
+    words.iter().find(|entry| Some(entry.1) == value).map_or("", |entry| entry.0).to_owned()
+}
+
+fn limit(name: &str, text: &str, field: fn(Limits) -> u64) -> Read<u64> {
+    let given = unless(text, "auto", || whole(name, text.trim(), 1..=field(Limits::CEILING)))?;
+    Ok(given.unwrap_or(field(Limits::default())))
+}
+
+fn raised(most: u64, field: fn(Limits) -> u64) -> String {
+    shown_if_set(&Some(most).filter(|&most| most != field(Limits::default())))
+}

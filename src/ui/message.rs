@@ -1,0 +1,61 @@
+//! A note or an error, with a link to the control of each option that it names.
+
+use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+
+use super::reading::Review;
+use crate::present::mentions::control;
+use crate::question::{OptionRow, Scope, row};
+use crate::text::{Mention, Message, Piece};
+
+/// The option's control, if it is on the page now.
+fn find(row: &OptionRow) -> Option<Element> {
+    let selector = format!(":is(input, select, [role=group])[aria-label=\"{}\"]", row.label);
+    document().query_selector(&selector).ok()?
+}
+
+/// Unfolds whatever hides the option's control, and gives it the focus.
+fn go_to(row: &OptionRow) -> Option<()> {
+    let control = find(row)?;
+    if let Ok(Some(fold)) = control.closest("details") {
+        fold.set_attribute("open", "").ok()?;
+    }
+    let folded = document().query_selector(".settings:not(.unfolded) .unfold").ok()?;
+    if let Some(unfold) = folded.filter(|_| control.client_height() == 0) {
+        unfold.unchecked_into::<HtmlElement>().click();
+    }
+    let control = control.query_selector("button").ok()?.unwrap_or(control);
+    request_animation_frame(move || drop(control.unchecked_into::<HtmlElement>().focus()));
+    Some(())
+}
+
+fn link(row: &'static OptionRow, text: String) -> AnyView {
+    let review = Review::get();
+    let in_dialog = row.scope == Scope::Reading;
+    if !(if in_dialog { review.can_open() } else { find(row).is_some() }) {
+        return text.into_any();
+    }
+    let follow = move |_| {
+        if in_dialog {
+            review.open();
+        }
+        // The dialog's controls are there by the next frame.
+        request_animation_frame(move || _ = go_to(row));
+    };
+    view! { <button type="button" class="link" on:click=follow>{text}</button> }.into_any()
+}
+
+pub fn message(message: &Message) -> AnyView {
+    let piece = |piece| match piece {
+        Piece::Text(text) => text.to_owned().into_any(),
+        Piece::Mention(Mention::Words(words), _) => words.clone().into_any(),
+        Piece::Mention(Mention::Option(name, value), flag) => {
+            match row(name).zip(control(name, value.as_deref())) {
+                Some((row, text)) => link(row, text),
+                None => flag.to_owned().into_any(),
+            }
+        }
+    };
+    message.pieces().into_iter().map(piece).collect::<Vec<_>>().into_any()
+}
