@@ -74,7 +74,16 @@ export interface ReadOptions {
   header?: boolean;
   comments?: boolean;
   source_column?: string | number;
-  target_column?: string | number;
+  /** In nominations, several. */
+  target_column?: string | number | readonly (string | number)[];
+  layout?: "edges" | "nominations" | "pairs" | "matrix" | "two-mode";
+  /** The words that mean nobody, or "none". */
+  missing?: Names;
+  repeats?: "largest" | "tries" | "count";
+  /** In nominations, the column of groups that each number their members anew. */
+  id_within?: string | number;
+  /** 1 asks no question about a table, and guesses direction and repeats as release 0.1 did. */
+  rules?: 1 | 2;
   weight_column?: string | number;
   weight_kind?: "probabilities" | "strengths";
   decimal?: "point" | "comma";

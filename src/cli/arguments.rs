@@ -60,7 +60,7 @@ fn interface() -> clap::Command {
             .arg(
                 path("nodes")
                     .long("nodes")
-                    .help("A table of the nodes' labels")
+                    .help("A table of the nodes' labels, positions and further columns")
                     .help_heading("Reading the file"),
             )
             .args(shown(ReadSettings::ROWS, "Reading the file"))

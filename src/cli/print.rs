@@ -1,6 +1,6 @@
 //! The page's sentences and tables, set as text for a terminal.
 
-use crate::import::Reading;
+use crate::import::Account;
 use crate::present::figures::{self, count, number};
 use crate::present::findings::{self, Sentence, Span};
 use crate::present::palette::Slots;
@@ -20,7 +20,7 @@ pub fn plain(text: &str) -> String {
         .collect()
 }
 
-pub fn inspection(reading: &Reading) -> String {
+pub fn inspection(reading: &Account) -> String {
     reading.to_string().lines().map(|line| plain(line) + "\n").collect()
 }
 

@@ -109,6 +109,18 @@ fn declare_attributes(
     if explained {
         SEED_FIGURES.iter().try_for_each(|(name, _)| declare(name, name, "double"))?;
     }
+    for (place, column) in graph.names.columns().iter().enumerate() {
+        // A file that was exported before has columns with the names above.
+        let is_taken = ["seed", "chance", "contested", "main_seed"].contains(&column.name())
+            || column.name().starts_with("chance from ")
+            || SEED_FIGURES.iter().any(|figure| figure.0 == column.name());
+        let title = format!("{}{}", column.name(), if is_taken { " (in the file)" } else { "" });
+        declare(
+            &format!("column_{place}"),
+            &title,
+            if column.is_number() { "double" } else { "string" },
+        )?;
+    }
     out.write_str("</attributes>\n")
 }
 
@@ -141,6 +153,11 @@ fn write_node(
     }
     if let Some(figures) = figures {
         SEED_FIGURES.iter().try_for_each(|(name, figure)| value(name, &figure(figures)))?;
+    }
+    for (place, column) in graph.names.columns().iter().enumerate() {
+        column
+            .get(node)
+            .map_or(Ok(()), |text| value(&format_args!("column_{place}"), &Text(text)))?;
     }
     out.push_str("</attvalues>");
     let laid_out =

@@ -1,6 +1,6 @@
 //! From edges as listed to a graph without self-loops or repeats, in linear time and memory.
 
-use super::{Adjacency, ArcWeights, NodeId, WeightKind};
+use super::{Adjacency, ArcWeights, NodeId, Tries, WeightKind};
 use crate::job::Pace;
 
 /// Edges handled between two pauses.
@@ -26,11 +26,21 @@ struct Filed {
 const UP: u8 = 1;
 const DOWN: u8 = 2;
 
+/// What an edge's repeated weights come to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Combine {
+    Largest,
+    Sum,
+    /// The chance that any of them succeeds.
+    Any,
+}
+
 /// How the listings of one edge become one weight.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Merge {
     pub directed: bool,
     pub kind: Option<WeightKind>,
+    pub combine: Combine,
     /// Whether an edge's two directions are one listing, as in a symmetric matrix.
     pub mirrored: bool,
 }
@@ -96,7 +106,8 @@ impl Pairs {
     pub async fn lopsided(&self, matrix: bool, pace: &Pace) -> Option<[NodeId; 2]> {
         let mut found = None;
         self.each(pace, (0.5, 0.55), |lower, pair| {
-            let (up, down) = (weight(pair, UP, false), weight(pair, DOWN, false));
+            let (up, down) =
+                (weight(pair, UP, Combine::Largest), weight(pair, DOWN, Combine::Largest));
             if up != down && (matrix || up.and(down).is_some()) {
                 found.get_or_insert([lower, pair[0].upper]);
             }
@@ -105,13 +116,52 @@ impl Pairs {
         found
     }
 
+    /// Each pair's lower end and listings, in ascending order.
+    fn all(&self) -> impl Iterator<Item = (NodeId, &[Filed])> {
+        (0..).zip(self.starts.windows(2)).flat_map(|(node, bounds)| {
+            let filed = &self.filed[bounds[0] as usize..bounds[1] as usize];
+            filed.chunk_by(|a, b| a.upper == b.upper).map(move |pair| (node, pair))
+        })
+    }
+
+    /// Among the first pairs, how many are listed both ways, and how many one way.
+    pub fn ways(&self) -> (usize, usize) {
+        self.all().take(4 * STEP).fold((0, 0), |(both, one), (_, pair)| {
+            let ways = pair.iter().fold(0, |ways, edge| ways | edge.ways);
+            if ways == UP | DOWN { (both + 1, one) } else { (both, one + 1) }
+        })
+    }
+
+    /// Each arc once, with its largest weight.
+    pub fn distinct(&self) -> impl Iterator<Item = Listed> {
+        self.all().flat_map(|(lower, pair)| {
+            [(lower, pair[0].upper, UP), (pair[0].upper, lower, DOWN)].into_iter().filter_map(
+                |(source, target, way)| {
+                    Some(Listed { source, target, weight: weight(pair, way, Combine::Largest)? })
+                },
+            )
+        })
+    }
+
+    /// The arcs that are listed more than once, as tries.
+    pub fn tries(&self, how: Merge) -> Vec<Tries> {
+        let tries = |(lower, pair): (NodeId, &[Filed])| {
+            let (ends, sums) =
+                ([(lower, pair[0].upper), (pair[0].upper, lower)], how.arcs(pair, Combine::Sum));
+            (0..2).zip(how.arcs(pair, Combine::Any)).filter_map(move |(way, any)| {
+                Some(Tries { source: ends[way].0, target: ends[way].1, any: any?, sum: sums[way]? })
+            })
+        };
+        self.all()
+            .filter(|(_, pair)| pair.len() > 1)
+            .flat_map(tries)
+            .filter(|tries| tries.any != tries.sum)
+            .collect()
+    }
+
     /// The arcs, their weights, and the number of listings that repeated an earlier one.
     pub async fn merge(self, how: Merge, pace: &Pace) -> (Adjacency, Option<ArcWeights>, usize) {
-        let add = how.kind == Some(WeightKind::Strengths);
-        let arcs = |pair: &[Filed]| match how {
-            Merge { directed: true, .. } => [weight(pair, UP, add), weight(pair, DOWN, add)],
-            Merge { mirrored, .. } => [weight(pair, UP | DOWN, add && !mirrored); 2],
-        };
+        let arcs = |pair: &[Filed]| how.arcs(pair, how.combine);
         let nodes = self.starts.len() - 1;
         let mut offsets = vec![0u32; nodes + 1];
         let mut repeats = 0;
@@ -149,8 +199,25 @@ impl Pairs {
     }
 }
 
-/// The sum or the largest of the listings that go one of these ways.
-fn weight(pair: &[Filed], ways: u8, add: bool) -> Option<f64> {
+impl Merge {
+    /// The weights of a pair's arc from its lower end, and of the one back.
+    fn arcs(self, pair: &[Filed], combine: Combine) -> [Option<f64>; 2] {
+        match self {
+            Self { directed: true, .. } => [weight(pair, UP, combine), weight(pair, DOWN, combine)],
+            Self { mirrored: true, .. } if combine != Combine::Largest => {
+                [weight(pair, UP, combine).or(weight(pair, DOWN, combine)); 2]
+            }
+            _ => [weight(pair, UP | DOWN, combine); 2],
+        }
+    }
+}
+
+/// What the listings that go one of these ways come to.
+fn weight(pair: &[Filed], ways: u8, combine: Combine) -> Option<f64> {
     let weights = pair.iter().filter(|edge| edge.ways & ways != 0).map(|edge| edge.weight);
-    weights.reduce(|a, b| if add { a + b } else { a.max(b) })
+    weights.reduce(|a, b| match combine {
+        Combine::Largest => a.max(b),
+        Combine::Sum => a + b,
+        Combine::Any => (a + b - a * b).min(1.0),
+    })
 }

@@ -69,6 +69,9 @@ impl Components {
                 pace.at(f64::from(old) / self.of.len() as f64).await;
             }
         }
+        let new =
+            |old: NodeId| (self.of[old as usize] == component).then(|| renumbered[old as usize]);
+        names.facts = graph.names.facts.of_part(self.of.len(), new);
         let positions =
             graph.positions.as_ref().map(|all| kept().map(|old| all[old as usize]).collect());
         Graph { names, directed: graph.directed, arcs, weights, positions }

@@ -6,6 +6,7 @@ pub(crate) mod builder;
 mod components;
 #[cfg(feature = "engine")]
 mod distance;
+mod facts;
 #[cfg(feature = "engine")]
 pub mod generators;
 mod names;
@@ -15,6 +16,9 @@ pub use adjacency::Adjacency;
 pub use components::Components;
 #[cfg(feature = "engine")]
 pub(crate) use distance::distances;
+pub use facts::NodeColumn;
+#[cfg(feature = "engine")]
+pub(crate) use facts::Tries;
 pub use names::Names;
 use serde::{Deserialize, Serialize};
 

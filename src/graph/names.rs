@@ -6,10 +6,11 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::NodeId;
+use super::facts::{Facts, NodeColumn};
 use super::titles::spelled_out;
 use crate::text::{BadInput, closest};
 
-/// Each node's unique name, and its label where the file gives one.
+/// Each node's unique name, and its label and further facts where the file gives them.
 #[derive(Debug, Clone, Default)]
 pub struct Names {
     text: String,
@@ -17,6 +18,7 @@ pub struct Names {
     index: HashTable<Entry>,
     hasher: RandomState,
     labels: Vec<Option<Box<str>>>,
+    pub(crate) facts: Facts,
 }
 
 /// The longest name that an [`Entry`] holds whole.
@@ -97,6 +99,11 @@ impl Names {
     /// The node's label, if it has one that differs from its name.
     pub fn label(&self, node: NodeId) -> Option<&str> {
         self.labels.get(node as usize)?.as_deref()
+    }
+
+    /// What else the file says about the nodes.
+    pub fn columns(&self) -> &[NodeColumn] {
+        &self.facts.columns
     }
 
     /// Gives the node a label.

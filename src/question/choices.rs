@@ -112,6 +112,28 @@ words! {
     }
 }
 
+words! {
+    /// How a table holds its ties.
+    #[non_exhaustive]
+    TableLayout for "layout" {
+        Edges = "edges": "An edge to a row",
+        Nominations = "nominations": "Nominations",
+        Pairs = "pairs": "A row for every pair",
+        Matrix = "matrix": "A matrix",
+        TwoMode = "two-mode": "Two kinds of node",
+    }
+}
+
+words! {
+    /// What it means that an edge is listed more than once.
+    #[non_exhaustive]
+    Repeats for "repeats" {
+        Largest = "largest": "The largest stays",
+        Tries = "tries": "Each is a try",
+        Count = "count": "They are counted",
+    }
+}
+
 /// A range within 0 to 1, written `low..high`, or as one number if the two are equal.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct UnitRange {

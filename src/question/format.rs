@@ -10,6 +10,7 @@ use crate::text::{BadInput, Message};
 /// A way of writing a network down. Workbooks and archives hold one of these.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Format {
     /// One edge to a row.
     Edges,
@@ -33,11 +34,13 @@ pub enum Format {
     Gexf,
     /// Node-link JSON.
     Json,
+    /// Graphviz.
+    Dot,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Edges,
         Self::Adjacency,
         Self::Matrix,
@@ -49,6 +52,7 @@ impl Format {
         Self::Graphml,
         Self::Gexf,
         Self::Json,
+        Self::Dot,
     ];
 
     fn words(self) -> (&'static str, &'static str) {
@@ -64,6 +68,7 @@ impl Format {
             Self::Graphml => ("graphml", "GraphML"),
             Self::Gexf => ("gexf", "GEXF"),
             Self::Json => ("json", "Node-link JSON"),
+            Self::Dot => ("dot", "Graphviz DOT"),
         }
     }
 

@@ -14,7 +14,7 @@ mod table;
 pub(crate) mod values;
 
 pub use analysis::{MAX_RNG_SEED, MAX_RUNS, MAX_SEEDS, Question};
-pub use choices::{Command, Method, Model, Refine, UnitRange, Weights};
+pub use choices::{Command, Method, Model, Refine, Repeats, TableLayout, UnitRange, Weights};
 pub use format::Format;
 pub use input::{Input, Origin, Source};
 pub use json::from_json;

@@ -1,11 +1,12 @@
 //! The options of reading: the user's overrides of the importer's guesses.
 
+use super::choices::{Repeats, TableLayout};
 use super::format::Format;
 use super::limits::Limits;
 use super::table::{Scope, options};
 use super::values::{Read, shown, shown_if_set, switch, unless, whole};
 use crate::graph::WeightKind;
-use crate::text::Message;
+use crate::text::{Message, join_names, split_names};
 
 const SEPARATORS: [(&str, &str); 5] =
     [("comma", ","), ("semicolon", ";"), ("tab", "\t"), ("space", " "), ("pipe", "|")];
@@ -43,7 +44,7 @@ options! {
     format: Option<Format> = None, {
         value: "FORMAT", label: "Format", scope: Scope::Reading,
         read: |name, text| unless(text, "auto", || Format::read(name, text.trim())), write: |format| format.map_or("", Format::id).into(),
-        help: "edges, adjacency, matrix, sif, mtx, pajek, dl, gml, graphml, gexf or json [default: by content]",
+        help: "edges, adjacency, matrix, sif, mtx, pajek, dl, gml, graphml, gexf, json or dot [default: by content]",
     }
     encoding: Option<String> = None, {
         value: "LABEL", label: "Encoding", scope: Scope::Reading,
@@ -53,7 +54,7 @@ options! {
     sheet: Option<String> = None, {
         value: "NAME", label: "Sheet", scope: Scope::Reading,
         read: any_text, write: shown_if_set,
-        help: "The sheet of a workbook, file of an archive or matrix of a DL file, by name or number",
+        help: "The sheet of a workbook, file of an archive, matrix of a DL file or relation of a Pajek file, by name or number",
     }
     separator: Option<String> = None, {
         value: "TEXT", label: "Separator", scope: Scope::Reading,
@@ -83,7 +84,7 @@ options! {
     target_column: Option<String> = None, {
         value: "COLUMN", label: "Target column", scope: Scope::Reading,
         read: any_text, write: shown_if_set,
-        help: "The targets' column",
+        help: "The targets' column; in nominations several, as one CSV row",
     }
     weight_column: Option<String> = None, {
         value: "COLUMN", label: "Weight column", scope: Scope::Reading,
@@ -94,6 +95,32 @@ options! {
         value: "KIND", label: "Weights are", scope: Scope::Reading,
         read: |name, text| choice(name, text, &KINDS), write: |kind| word(*kind, &KINDS),
         help: "probabilities or strengths [default: strengths if any is above 1]",
+    }
+    layout: Option<TableLayout> = None, {
+        value: "LAYOUT", label: "Layout", scope: Scope::Reading,
+        read: |name, text| unless(text, "auto", || TableLayout::read(name, text)), write: shown_if_set,
+        help: "How a table holds its ties: edges, nominations, pairs, matrix or two-mode [default: by content]",
+    }
+    missing: Option<Vec<String>> = None, {
+        value: "WORDS", label: "Words for nobody", scope: Scope::Reading,
+        read: |_, text| unless(text, "auto", || Ok(if text.trim() == "none" { Vec::new() } else { split_names(text) })),
+        write: |words| words.as_deref().map(missing_words).unwrap_or_default(),
+        help: "The words that mean nobody, as one CSV row, or none [default: NA and its kin, where they are unlike the names]",
+    }
+    repeats: Option<Repeats> = None, {
+        value: "RULE", label: "Repeated edges", scope: Scope::Reading,
+        read: |name, text| unless(text, "auto", || Repeats::read(name, text)), write: shown_if_set,
+        help: "largest, tries (independent under IC, summed under LT) or count [default: strengths add, and of probabilities the largest stays]",
+    }
+    id_within: Option<String> = None, {
+        value: "COLUMN", label: "Ids count within", scope: Scope::Reading,
+        read: any_text, write: shown_if_set,
+        help: "In nominations, the column of groups that each number their members anew",
+    }
+    rules: Option<u32> = None, {
+        value: "N", label: "", scope: Scope::Reading,
+        read: |name, text| unless(text, "auto", || whole(name, text, 1..=2)), write: shown_if_set,
+        help: "1 asks no question about a table, and guesses direction and repeats as release 0.1 did [default: 2]",
     }
 
     ; also {
@@ -131,6 +158,22 @@ options! {
         value: "N", label: "", scope: Scope::Reading,
         read: |name, text| limit(name, text, |limits| limits.depth), write: |most| raised(*most, |limits| limits.depth),
         help: "Refuse deeper nesting than this [default: 100]",
+    }
+}
+
+impl ReadSettings {
+    /// Whether this is stored work of release 0.1, which must open as it did then.
+    pub fn keeps_first_rules(&self) -> bool {
+        self.rules == Some(1)
+    }
+}
+
+/// A lone word that has a meaning of its own goes in quotes.
+fn missing_words(words: &[String]) -> String {
+    match words {
+        [] => "none".into(),
+        [word] if word == "none" || word == "auto" => format!("\"{word}\""),
+        _ => join_names(words),
     }
 }
 

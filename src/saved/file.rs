@@ -7,7 +7,7 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use serde::{Deserialize, Serialize};
 
-use super::{check_version, digest, for_the_page, newer};
+use super::{check_version, digest, for_the_page, newer, upgrade};
 use crate::question::{
     Input, OptionRow, Origin, Question, ReadSettings, Source, row, set, to_pairs,
 };
@@ -15,7 +15,9 @@ use crate::report::Report;
 use crate::text::BadInput;
 
 /// The version of the file's layout.
-pub const FORMAT: u64 = 1;
+///
+/// Version 2 reads files by newer rules. An analysis of a sample is the same in both, and stays at 1.
+pub const FORMAT: u64 = 2;
 
 /// How the file's name ends.
 pub const ENDING: &str = ".seedscope";
@@ -71,7 +73,7 @@ pub fn write(input: &Input, question: &Question, report: Option<&Report>) -> Vec
     let options =
         to_pairs(question, &input.options).into_iter().filter(|pair| !defaults.contains(pair));
     let saved = Saved {
-        seedscope_analysis: FORMAT,
+        seedscope_analysis: if input.files().is_empty() { 1 } else { FORMAT },
         options: options.map(|(name, value)| (name.to_owned(), value)).collect(),
         sample: match &input.origin {
             Origin::Sample(spec) => Some(spec.clone()),
@@ -124,6 +126,9 @@ pub fn read(file: &Source) -> Result<(Input, Question), BadInput> {
         }
     }
 
+    if saved.sample.is_none() {
+        upgrade(&mut options, version.seedscope_analysis);
+    }
     let mut files = saved.files.into_iter().filter_map(File::source).map(Arc::new);
     let origin = saved.sample.map(Origin::Sample).or_else(|| files.next().map(Origin::File));
     let origin = origin.ok_or_else(|| damaged("it holds no network"))?;

@@ -7,14 +7,16 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 pub use super::place::Pairs;
 use super::place::Place;
-use super::{check_version, for_the_page, newer};
+use super::{check_version, for_the_page, needs_new_rules, newer, upgrade};
 use crate::question::{
     Command, Input, OptionRow, Origin, Question, ReadSettings, Source, row, rows, set, to_pairs,
 };
 use crate::text::{BadInput, closest};
 
 /// The version of the parameters, given as `v`. A link without one is of version 1.
-pub const FORMAT: u64 = 1;
+///
+/// Version 2 reads files by newer rules. A link that names no file is the same in both, and stays at 1.
+pub const FORMAT: u64 = 2;
 
 /// The parameters that say how the page looks.
 const LOOKS: [&str; 3] = ["view", "controls", "theme"];
@@ -91,10 +93,12 @@ impl Link {
         let mut given: Vec<_> = parameters(query).collect();
         let in_query = given.len();
         given.extend(parameters(fragment));
+        let mut found = 1;
         for (_, version) in among(&given[in_query..], &["v"]) {
             let not_a_number =
                 || BadInput(format!("v cannot be \"{version}\": give {FORMAT}, or leave it out."));
-            check_version("This link", version.parse().map_err(|_| not_a_number())?, FORMAT)?;
+            found = version.parse().map_err(|_| not_a_number())?;
+            check_version("This link", found, FORMAT)?;
         }
 
         let is_written = !among(&given[in_query..], &["v"]).is_empty();
@@ -114,10 +118,22 @@ impl Link {
                 return Err(unknown(name, is_written));
             }
         }
+        if !matches!(place, Place::Sample(_)) {
+            upgrade(&mut options, found);
+        }
         if among(&given, &["command"]).is_empty() {
             question.command = implied_command(&question);
         }
         Ok(Self { place, options, question: for_the_page(question), looks: among(&given, &LOOKS) })
+    }
+
+    /// The earliest version that can say all that the link does.
+    pub fn version(&self) -> u64 {
+        let mut as_read = ReadSettings { rules: None, ..self.options.clone() };
+        if !matches!(self.place, Place::Sample(_)) {
+            upgrade(&mut as_read, 1);
+        }
+        if as_read == self.options && !needs_new_rules(&self.options) { 1 } else { FORMAT }
     }
 
     /// The parameters that are not implied. A packed network comes last, to keep the rest legible.
@@ -128,6 +144,7 @@ impl Link {
             .map(|question| to_pairs(&Question { command, ..question }, &ReadSettings::default()));
         let mut options = to_pairs(&self.question, &self.options);
         options.retain(|pair| !implied.iter().all(|implied| implied.contains(pair)));
+        options.retain(|pair| self.version() == FORMAT || pair.0 != "rules");
         let mut parts = [self.place.pairs(), options, self.looks.clone()];
         if matches!(self.place, Place::Packed(_)) {
             parts.rotate_left(1);
@@ -146,7 +163,7 @@ impl Link {
 /// The fragment, without its `#`.
 impl fmt::Display for Link {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "v={FORMAT}")?;
+        write!(out, "v={}", self.version())?;
         self.to_pairs().iter().try_for_each(|(name, value)| {
             write!(out, "&{name}={}", utf8_percent_encode(value, ESCAPED))
         })

@@ -7,7 +7,7 @@ pub mod link;
 pub mod place;
 pub mod snippet;
 
-use crate::question::{Command, Question, Source};
+use crate::question::{Command, Question, ReadSettings, Source};
 use crate::text::BadInput;
 
 /// A short text that tells the contents of files apart, whatever their names. It guards against
@@ -31,6 +31,22 @@ fn for_the_page(mut question: Question) -> Question {
         Command::Inspect | Command::Select | Command::Compare => Command::Select,
     };
     question
+}
+
+/// Whether the options are of a kind that version 1 did not have.
+fn needs_new_rules(options: &ReadSettings) -> bool {
+    options.layout.is_some()
+        || options.missing.is_some()
+        || options.repeats.is_some()
+        || options.id_within.is_some()
+}
+
+/// Makes the options of stored work of this `version` mean what they meant then. A link written by
+/// hand often has no version; if it has a newer option, it is no stored work.
+fn upgrade(options: &mut ReadSettings, version: u64) {
+    if version < 2 && !needs_new_rules(options) {
+        options.rules.get_or_insert(1);
+    }
 }
 
 /// Refuses what a later release wrote.

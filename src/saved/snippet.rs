@@ -21,7 +21,9 @@ pub fn iframe(site: &str, link: &Link, title: &str) -> String {
 pub fn element(site: &str, link: &Link, as_module: bool) -> String {
     let text = edge_list(&link.place);
     let place = if text.is_some() { Place::Unnamed } else { link.place.clone() };
-    let pairs = Link { place, ..link.clone() }.to_pairs();
+    let link = Link { place, ..link.clone() };
+    let mut pairs = link.to_pairs();
+    pairs.extend((link.version() > 1).then(|| ("v", link.version().to_string())));
     let attribute = |(name, value): &(&str, String)| format!(r#" {name}="{}""#, escaped(value));
     format!(
         "<script {} src=\"{}embed.js\"></script>\n<seed-scope{}>{}</seed-scope>",

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::graph::{Graph, WeightKind};
-use crate::import::Reading;
+use crate::import::Account;
 use crate::question::{Question, ReadSettings};
 use crate::report::{Explanation, GraphSummary, Group};
 use crate::text::{BadInput, Message};
@@ -18,12 +18,12 @@ pub struct Opened {
     /// Every guess and repair.
     pub notes: Vec<Message>,
     /// How the file was read; `None` for a sample.
-    pub reading: Option<Reading>,
+    pub reading: Option<Account>,
 }
 
 impl Opened {
     /// What there is to say about a graph.
-    pub fn new(graph: &Graph, notes: Vec<Message>, reading: Option<Reading>) -> Self {
+    pub fn new(graph: &Graph, notes: Vec<Message>, reading: Option<Account>) -> Self {
         let (nodes, edges, directed) = (graph.node_count(), graph.edge_count(), graph.directed);
         let summary = GraphSummary { nodes, edges, directed };
         Self { summary, weighted: graph.weights.is_some(), notes, reading }
@@ -52,7 +52,7 @@ pub enum Failure {
         /// The cause and the fix.
         message: Message,
         /// For a file, as much of its reading as succeeded.
-        reading: Option<Box<Reading>>,
+        reading: Option<Box<Account>>,
     },
     /// The engine died or could not start. The next call gets a new one, with the same network.
     #[error("{message}")]

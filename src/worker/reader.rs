@@ -50,6 +50,7 @@ fn pack(graph: Graph, opened: Opened) -> Packet {
         .with(&lengths);
     let weights = weights.map(|weights| weights.values).unwrap_or_default();
     packet.buffers.extend([text.into(), weights.into_iter().flat_map(f64::to_le_bytes).collect()]);
+    packet.buffers.push(Packet::new(&names.facts).json.into());
     packet
 }
 
@@ -74,6 +75,7 @@ pub(super) async fn unpack(
             pace.pause().await;
         }
     }
+    names.facts = serde_json::from_slice(&sent.buffers[6]).unwrap_or_default();
     let values =
         || sent.buffers[5].as_chunks().0.iter().map(|&bytes| f64::from_le_bytes(bytes)).collect();
     let positions = sent.numbers::<f32>(2).as_chunks().0.to_vec();

@@ -8,7 +8,6 @@ import * as user from "./support/page.js";
 
 const { button, region, said } = user;
 
-/** The last two columns hold the network, which no guess could know. */
 const CALLS = `Calls in May
 
 office;desk;made by;taken by;minutes
@@ -32,17 +31,17 @@ async function check(t, text, settings) {
   return page;
 }
 
-test("a wrong guess is corrected through the preview, and the analysis follows", async (t) => {
+test("a reading is changed through the preview, and the analysis follows", async (t) => {
   const page = await check(t, CALLS);
-  await shows(dialog(page), "5 nodes, 3 edges, undirected");
+  await shows(dialog(page), "6 nodes, 5 edges, undirected");
   await shows(dialog(page), 'Skipped 1 title row above the table: "Calls in May".');
 
+  await control(page, "Column 1").selectOption("Source");
+  await shows(dialog(page), "7 nodes, 5 edges, undirected");
+  await control(page, "Column 3").focus();
   await control(page, "Column 3").selectOption("Source");
-  await shows(dialog(page), "8 nodes, 5 edges, undirected");
-  await control(page, "Column 4").focus();
-  await control(page, "Column 4").selectOption("Target");
   await shows(dialog(page), "6 nodes, 5 edges, undirected");
-  assert.ok(await control(page, "Column 4").evaluate((list) => list.matches(":focus")));
+  assert.ok(await control(page, "Column 3").evaluate((list) => list.matches(":focus")));
   await control(page, "Direction").selectOption("Directed");
   await control(page, "Keep only the largest component").check();
   await shows(dialog(page), "4 nodes, 4 edges, directed");
@@ -59,15 +58,65 @@ test("a wrong guess is corrected through the preview, and the analysis follows",
 
   await button(page, "Check the reading").click();
   await button(page, "Back to automatic").click();
-  await shows(dialog(page), "5 nodes, 3 edges, undirected");
+  await shows(dialog(page), "6 nodes, 5 edges, undirected");
+});
+
+/** Either of the first two columns may hold the ids that the last one names. */
+const CASES = `local,global,sex,infected_by
+${[...Array(12).keys()].map((n) => `${n + 1},${((n + 5) % 12) + 1},${"fm"[n % 2]},${n % 3 ? ((n * 5) % 12) + 1 : ""}`).join("\n")}`;
+
+for (const [name, settings] of [
+  ["wide", {}],
+  ["phone", { viewport: VIEWPORTS.phone, colorScheme: "dark" }],
+]) {
+  test(`readings stand side by side, and one is chosen (${name})`, async (t) => {
+    const page = await user.openResult(t, settings);
+    await user.pick(page, "cases.csv", CASES);
+    await shows(dialog(page).getByRole("alert"), "more than one way");
+    const choice = dialog(page).getByRole("button", { name: /those in column "global"/ });
+    assert.match(await said(choice), /12 nodes, \d+ \w+, directed/);
+    await screenshot(page, `reading-choices-${name}`);
+    const { violations } = await new AxeBuilder({ page }).include(".reading-dialog").analyze();
+    assert.deepEqual(violations, []);
+    await choice.click();
+    await shows(dialog(page), "Nominations, comma-separated");
+    assert.equal(await control(page, "Column 2").inputValue(), "source_column");
+  });
+}
+
+test("a survey is corrected in the preview, and turned round with one click", async (t) => {
+  const survey = "name,age,friend,rival\nAnn,31,Bo,Cy\nBo,45,Cy,Di\nCy,28,Di,\nDi,52,Ann,Bo\n";
+  const page = await check(t, survey);
+  await shows(dialog(page), "4 nodes, 7 edges, directed");
+  await control(page, "Column 4").selectOption("Node column");
+  await shows(dialog(page), "4 nodes, 4 edges, directed");
+  await shows(dialog(page), "rival (3 values, 1 missing)");
+  await screenshot(page, "reading-survey");
+  await button(page, "Done").click();
+  await shows(summary(page), "Bo influences Ann, because Ann named Bo.");
+  await button(summary(page), "Reverse").click();
+  await shows(summary(page), "Ann influences Bo, whom Ann named");
+  await user.settled(page);
+  await screenshot(page, "reading-direction");
+});
+
+test("an open direction is asked beside the result", async (t) => {
+  const page = await user.openResult(t);
+  await user.pick(page, "ties.csv", "a,b\nb,c\nc,d\n");
+  await shows(summary(page), "Does influence go both ways");
+  await button(summary(page), "One way").click();
+  await shows(summary(page), "4 nodes, 3 edges, directed");
+  assert.equal(await button(summary(page), "One way").count(), 0);
 });
 
 test("a budget cut down to a misread network comes back with the right reading", async (t) => {
   const rows = [..."abcdefg"].map((name, at) => `x;y;${name};${"bcdefgh"[at]}`);
   const page = await check(t, `office;desk;made by;taken by\n${rows.join("\n")}`);
-  await control(page, "Header row").selectOption("Yes");
+  await control(page, "Column 1").selectOption("Source");
+  await shows(dialog(page), "8 nodes, 7 edges");
+  await control(page, "Column 2").selectOption("Target");
   await shows(dialog(page), "2 nodes, 1 edge");
-  await control(page, "Column 3").selectOption("Source");
+  await button(page, "Back to automatic").click();
   await shows(dialog(page), "8 nodes, 7 edges");
   await button(page, "Done").click();
   await user.settled(page);

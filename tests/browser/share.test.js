@@ -103,7 +103,7 @@ test("the user's network goes into a link only when they ask", async (t) => {
   assert.equal(bare, page.url());
   assert.match(
     bare,
-    /#v=1&file=my%20friends.csv&digest=\w{16}&steps=4&k=3&method=degree&refine=sim$/,
+    /#v=2&file=my%20friends.csv&digest=\w{16}&steps=4&k=3&method=degree&refine=sim$/,
   );
 
   const other = await elsewhere(t, bare);
@@ -153,7 +153,7 @@ test("a damaged or newer saved file gets a message, and the analysis stays", asy
   await upload(
     page,
     "next.json",
-    saved.replace(/"seedscope_analysis": ?1/, '"seedscope_analysis":2'),
+    saved.replace(/"seedscope_analysis": ?\d/, '"seedscope_analysis":3'),
   );
   await alert(page, "comes from a newer Seedscope");
   assert.equal(page.url(), address);
@@ -194,7 +194,7 @@ test("storage of format 1 is read; newer or damaged storage is left as it is", a
 
   for (const [change, cause] of [
     [{ version: 2 }, /newer Seedscope wrote it/],
-    [{ last: "v=2&later=1" }, /from a newer Seedscope/],
+    [{ last: "v=3&later=1" }, /from a newer Seedscope/],
     [{ last: 17 }, /It is damaged/],
   ]) {
     const page = await visit({ ...stored, ...change });
@@ -212,7 +212,7 @@ test("a bad link says what is wrong, as text, and stays in the address", async (
   await latestReport(page);
   assert.match(page.url(), /#sampel=karate$/);
   for (const [fragment, message] of [
-    ["v=2&sample=karate", "from a newer Seedscope"],
+    ["v=3&sample=karate", "from a newer Seedscope"],
     ["sample=karate&k=0", 'k cannot be "0"'],
     ["sample=<b>x</b>", 'There is no sample "<b>x</b>"'],
     ["view=netwrok", 'view cannot hold "netwrok"'],

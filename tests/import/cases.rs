@@ -129,6 +129,5 @@ fn a_file_without_a_network_is_called_what_it_is() {
     refused("<!DOCTYPE html><html><body>a b</body></html>", "", &["web page"]);
     refused(b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0\x03\0\xb7", "", &["binary"]);
     refused(lines("Id,Label / 1,Ann / 2,Bo"), "", &["table of nodes"]);
-    refused(lines("digraph G { / a -> b / }"), "", &["Graphviz"]);
     refused(lines("a / b / c"), "", &["3 nodes but no edges"]);
 }

@@ -32,7 +32,7 @@ fn pajek() {
         ("*vertices 3 / *arcs / 1 2 0.5 c Red / *edges / 2 3 0.2", "1>2:0.5 2>3:0.2 3>2:0.2"),
         ("*Vertices 3 / *Arcs / *Edges / 1 2 c Red", "1-2 3"),
         ("*Vertices 3 / *Arcslist / 1 2 3", "1>2 1>3"),
-        ("*Vertices 2 / *Arcs :1 \"likes\" / 1 2 / *Arcs :2 \"asks\" / 2 1", "1>2 2>1"),
+        ("*Vertices 2 / *Arcs :1 \"likes\" / 1 2 / *Arcs :2 \"asks\" / 2 1", "1>2"),
         ("*Vertices 2 / *Matrix / 0 2 / 0 0", "1>2:2"),
         ("*Vertices 3 1 / *Matrix / 1 1", "1-2 1-3"),
         ("*Vertices 2 / 0 a / 1 b / *Edges / 0 1", "0-1"),

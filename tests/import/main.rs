@@ -4,12 +4,17 @@
 mod cases;
 mod containers;
 mod encodings;
+mod field;
 mod formats;
+mod layouts;
 mod limits;
+mod more_formats;
+mod node_columns;
 mod overrides;
 mod round_trip;
 mod rules;
 mod support;
+mod surveys;
 mod tables;
 mod wild;
 mod writers;

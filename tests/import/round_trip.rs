@@ -68,10 +68,13 @@ fn reads_back(sketch: &Sketch, bytes: impl AsRef<[u8]>) {
     assert_eq!(read(&open(&bytes).graph), written(sketch), "\n{text}");
 }
 
-/// Unweighted and undirected, and with a first row that no edge list could have.
+/// Unweighted and undirected, with no pair listed both ways, and with a first row that no edge list could have.
 fn plain(sketch: Sketch) -> Sketch {
-    let others =
-        sketch.edges.iter().filter(|edge| edge.0 + edge.1 > 2).map(|edge| (edge.0, edge.1, 1.0));
+    let others = sketch
+        .edges
+        .iter()
+        .filter(|edge| edge.0 + edge.1 > 2)
+        .map(|edge| (edge.0.min(edge.1), edge.0.max(edge.1), 1.0));
     Sketch { directed: false, edges: others.chain([(0, 1, 1.0), (0, 2, 1.0)]).collect(), ..sketch }
 }
 

@@ -2,9 +2,10 @@
 
 use std::io::{Cursor, Write};
 
-use seedscope::graph::NodeId;
-use seedscope::import::{ImportError, Network, ReadOptions, Source, read};
+use seedscope::graph::{Graph, NodeColumn, NodeId};
+use seedscope::import::{ImportError, Loaded, Network, ReadOptions, Refusal, Source, load, read};
 use seedscope::job::finish;
+use seedscope::question::ReadSettings;
 
 /// Options written as `name=value` or `switch`, with spaces between them.
 pub fn options(flags: &str) -> ReadOptions {
@@ -55,7 +56,10 @@ pub fn refused(bytes: impl AsRef<[u8]>, flags: &str, parts: &[&str]) -> ImportEr
 
 /// The graph as sorted `a-b`, `a>b:0.5` and lone nodes, with spaces between them.
 pub fn spelled(network: &Network) -> String {
-    let graph = &network.graph;
+    spelled_graph(&network.graph)
+}
+
+pub fn spelled_graph(graph: &Graph) -> String {
     let mut lone = vec![true; graph.node_count()];
     let mut parts = Vec::new();
     for (arc, (source, target)) in graph.arcs.pairs().enumerate() {
@@ -111,4 +115,57 @@ pub fn zip<B: AsRef<[u8]>>(files: &[(&str, B)]) -> Vec<u8> {
         archive.write_all(bytes.as_ref()).unwrap();
     }
     archive.finish().unwrap().into_inner()
+}
+
+/// Reads a text, with ` / ` between its lines, under any options. Gives the account of today.
+pub fn load_with(text: &str, nodes: Option<&str>, flags: &str) -> Result<Loaded, Refusal> {
+    load_bytes(lines(text).as_bytes(), nodes.map(|text| source(lines(text))), flags)
+}
+
+pub fn load_bytes(bytes: &[u8], nodes: Option<Source>, flags: &str) -> Result<Loaded, Refusal> {
+    let mut settings = ReadSettings::default();
+    for flag in flags.split_whitespace() {
+        let (name, value) = flag.split_once('=').unwrap_or((flag, ""));
+        assert!(settings.set(name, value).unwrap(), "no option {name}");
+    }
+    finish(async |pace| load(&source(bytes), nodes.as_ref(), &settings, &pace).await)
+}
+
+/// Checks that each text gives the graph beside it under these options, or an error with that text.
+#[track_caller]
+pub fn all_load_as(cases: &[(&str, &str, &str)]) {
+    let misread = |&(text, flags, expected): &(&str, &str, &str)| {
+        let (found, fits) = match load_with(text, None, flags) {
+            Ok(loaded) => (spelled_graph(&loaded.graph), spelled_graph(&loaded.graph) == expected),
+            Err(refusal) => (refusal.message.to_string(), refusal.message.contains(expected)),
+        };
+        (!fits).then(|| format!("{text:?} {flags}\n  gave {found}\n  not  {expected}"))
+    };
+    let misread: Vec<_> = cases.iter().filter_map(misread).collect();
+    assert!(misread.is_empty(), "{}", misread.join("\n"));
+}
+
+/// Each node column as `name=value,value,...` by node, with `#` after a name for numbers.
+pub fn columns(graph: &Graph) -> Vec<String> {
+    let spell = |column: &NodeColumn| {
+        let values: Vec<_> =
+            (0..graph.node_count() as NodeId).map(|node| column.get(node).unwrap_or("")).collect();
+        format!(
+            "{}{}={}",
+            column.name(),
+            if column.is_number() { "#" } else { "" },
+            values.join(",")
+        )
+    };
+    graph.names.columns().iter().map(spell).collect()
+}
+
+/// A file in the folder that `SEEDSCOPE_DATA` names, if it is set.
+pub fn data(path: &str) -> Option<Vec<u8>> {
+    let Some(folder) = std::env::var_os("SEEDSCOPE_DATA") else {
+        // Unlike `eprintln!`, this is not held back when the test passes.
+        std::io::stderr().write_all(b"skipped: SEEDSCOPE_DATA is not set\n").unwrap();
+        return None;
+    };
+    Some(std::fs::read(std::path::Path::new(&folder).join(path)).unwrap())
 }

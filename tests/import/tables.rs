@@ -117,7 +117,7 @@ fn indexes_and_times_come_first() {
     refused(
         lines("0,0,1 / 1,0,2 / 2,0,3 / 3,1,2 / 4,2,3"),
         "",
-        &["row numbers", "--source-column"],
+        &["--source-column 2 --target-column 3"],
     );
     refused(lines("target,weight / a,0.5"), "", &["two names"]);
 }
@@ -131,7 +131,7 @@ fn numbers_as_people_write_them() {
         ("a;b;1,250 / b;c;2.5", "a-b:1250 b-c:2.5"),
         ("a;b;1.234,5 / b;c;1 000", "a-b:1234.5 b-c:1000"),
         ("a,b,\"0,5\" / b,c,1e-2", "a-b:0.5 b-c:0.01"),
-        ("a,b,NA / b,c,0.5", "a-b:1 b-c:0.5"),
+        ("a,b,NA / b,c,0.5", "a-b:0.5 b-c:0.5"),
         (
             "a b {'c': 'x, y', 'weight': np.float64(2.5)} / b c {'weight': 1, 'c': 'z'}",
             "a-b:2.5 b-c:1",

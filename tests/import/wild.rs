@@ -1,22 +1,12 @@
 //! Real files as their authors saved them, from the folder that `SEEDSCOPE_DATA` names.
 
-use std::fs;
-use std::io::{self, Write};
-use std::path::PathBuf;
-
 use seedscope::import::{ReadOptions, Source};
 
-use crate::support::{attempt, label};
+use crate::support::{attempt, data, label};
 
 fn file(name: &str) -> Option<Source> {
-    let Some(data) = std::env::var_os("SEEDSCOPE_DATA") else {
-        // Unlike `eprintln!`, this is not held back when the test passes.
-        io::stderr().write_all(b"skipped: SEEDSCOPE_DATA is not set\n").unwrap();
-        return None;
-    };
     // No name is passed on, so that only the content can tell the format.
-    let bytes = fs::read(PathBuf::from(data).join("wild").join(name)).unwrap();
-    Some(Source { name: String::new(), bytes })
+    Some(Source { name: String::new(), bytes: data(&format!("wild/{name}"))? })
 }
 
 #[test]

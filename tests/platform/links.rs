@@ -1,5 +1,5 @@
 use proptest::prelude::*;
-use seedscope::question::{Command, Input};
+use seedscope::question::{Command, Input, ReadSettings, TableLayout};
 use seedscope::saved::link::Link;
 use seedscope::saved::place::{Place, SMALL, unpack};
 use seedscope::saved::snippet;
@@ -34,6 +34,27 @@ fn links_of_version_1_keep_their_meaning() {
     let Place::Packed(files) = packed.place else { panic!("{packed:?}") };
     assert_eq!(unpack(&files).unwrap(), std::slice::from_ref(&star));
     assert_eq!(private.place, Place::of(&Input::file(star)));
+    assert!(private.options.keeps_first_rules() && !sample.options.keeps_first_rules());
+}
+
+#[test]
+fn links_of_version_2_keep_their_meaning() {
+    let lines = include_str!("fixtures/links-2.txt").lines();
+    let [plain, survey] = lines.map(parse).collect::<Vec<_>>().try_into().unwrap();
+    assert_eq!(plain.options, ReadSettings::default());
+    assert_eq!(survey.options.layout, Some(TableLayout::Nominations));
+    assert_eq!(survey.options.target_column.as_deref(), Some("friend1,friend2"));
+    assert_eq!(survey.options.missing, Some(vec!["99".to_owned()]));
+    assert_eq!(survey.options.id_within.as_deref(), Some("village"));
+}
+
+#[test]
+fn a_link_has_the_earliest_version_that_says_what_it_means() {
+    for fragment in ["v=1&sample=er", "v=1&src=a.csv", "v=2&src=a.csv"] {
+        assert_eq!(parse(fragment).to_string()[..3], fragment[..3]);
+    }
+    assert_eq!(parse("v=2&sample=er").version(), 1);
+    assert_eq!(parse("src=a.csv&layout=pairs").version(), 2);
 }
 
 #[test]
@@ -51,7 +72,7 @@ fn other_commands_show_as_the_part_of_the_page_that_holds_them() {
 #[test]
 fn bad_links_name_the_cause() {
     for (fragment, cause) in [
-        ("v=2&unheard_of=1", "This link comes from a newer Seedscope (format 2"),
+        ("v=3&unheard_of=1", "This link comes from a newer Seedscope (format 3"),
         (
             "v=1&budget=9",
             "This link comes from a newer Seedscope (it has the parameter \"budget\")",
@@ -89,7 +110,7 @@ fn snippets_keep_names_as_text() {
     assert_eq!(
         snippet::element("https://example.org/s/", &link, true),
         "<script type=\"module\" src=\"https://example.org/s/embed.js\"></script>\n\
-         <seed-scope seeds=\"&lt;/seed-scope&gt;,&quot;x,y&quot;\">\n&lt;/seed-scope&gt;,b&amp;c\n</seed-scope>"
+         <seed-scope seeds=\"&lt;/seed-scope&gt;,&quot;x,y&quot;\" v=\"2\">\n&lt;/seed-scope&gt;,b&amp;c\n</seed-scope>"
     );
     let frame = snippet::iframe("https://example.org/s/", &link, "\"><b>");
     assert_eq!(frame.matches(['<', '>']).count(), 4);

@@ -1,5 +1,5 @@
 use proptest::prelude::*;
-use seedscope::question::{Input, Origin};
+use seedscope::question::{Input, Origin, Repeats};
 use seedscope::saved::file::{is_saved, read, write};
 
 use crate::{any_input, any_question, file, question, seeded};
@@ -12,8 +12,16 @@ fn a_file_of_format_1_keeps_its_meaning() {
     assert!(is_saved(&saved));
     let (input, asked) = read(&saved).unwrap();
     assert_eq!(input.origin, Origin::File(file("pair.csv", "a,c,0.5\nb,c,0.5\n").into()));
-    assert!(input.options.directed);
+    assert!(input.options.directed && input.options.keeps_first_rules());
     assert_eq!(asked, question(&[("command", "explain"), ("seeds", "a,b"), ("rng_seed", "7")]));
+}
+
+#[test]
+fn a_file_of_format_2_keeps_its_meaning() {
+    let (input, asked) = read(&file("", include_str!("fixtures/analysis-2.seedscope"))).unwrap();
+    assert_eq!(input.origin, Origin::File(file("pair.csv", "a,c,0.5\nb,c,0.5\n").into()));
+    assert_eq!((input.options.repeats, input.options.rules), (Some(Repeats::Tries), None));
+    assert_eq!(asked, question(&[("command", "explain"), ("seeds", "a,b")]));
 }
 
 #[test]
@@ -36,7 +44,7 @@ fn damaged_and_newer_files_are_refused_with_the_cause() {
     for (from, to, cause) in [
         (
             "\"seedscope_analysis\": 1",
-            "\"seedscope_analysis\": 2, \"sample\": 0",
+            "\"seedscope_analysis\": 3, \"sample\": 0",
             "comes from a newer Seedscope",
         ),
         ("b,c,0.5", "b,c,0.6", "is damaged: its network has changed"),

@@ -9,8 +9,6 @@ use crate::read;
 const RELEASED: [&str; 2] = ["estimate", "options"];
 /// Its types that the code in use has outgrown.
 const FROZEN: [&str; 5] = ["Request", "ReadOptions", "OptionSpec", "ImportError", "Host"];
-/// The table guessers lean on each other.
-const TANGLED: &str = "import/parse/table/";
 
 /// By module, its row from the top.
 fn layers() -> BTreeMap<String, usize> {
@@ -128,8 +126,7 @@ fn no_files_import_each_other_in_a_circle() {
         let others = paths(file, code).into_iter().filter_map(file_of);
         (file.clone(), others.filter(|other| other != file && !is_parent(other)).collect())
     };
-    let mut left: BTreeMap<String, BTreeSet<String>> =
-        sources.iter().filter(|source| !source.0.starts_with(TANGLED)).map(imports).collect();
+    let mut left: BTreeMap<String, BTreeSet<String>> = sources.iter().map(imports).collect();
     assert!(left["diffusion/schedule"].contains("diffusion/process"));
     // A file that imports none of those left, or that none of them imports, is in no circle.
     let is_free = |file: &String, left: &BTreeMap<String, BTreeSet<String>>| {

@@ -1,5 +1,7 @@
 //! The weight of each arc under a weight scheme.
 
+use std::borrow::Cow;
+
 use rayon::prelude::*;
 
 use crate::graph::{Graph, NodeId, WeightKind};
@@ -13,10 +15,29 @@ const SUM_SLACK: f64 = 1e-9;
 const ARCS_PER_TASK: usize = 1 << 14;
 
 enum Raw<'g> {
-    File(&'g [f64]),
+    File(Cow<'g, [f64]>),
     Constant(f64),
     Range(UnitRange),
     Trivalency,
+}
+
+/// The file's weights. An arc that was listed as several tries has their sum under LT.
+fn file_weights<'g>(graph: &Graph, values: &'g [f64], model: Model) -> Cow<'g, [f64]> {
+    let mut values = Cow::Borrowed(values);
+    let summed = match model {
+        Model::Ic => &[][..],
+        Model::Lt => &graph.names.facts.tries,
+    };
+    for tries in summed.iter().filter(|tries| (tries.source as usize) < graph.arcs.node_count()) {
+        let place = graph.arcs.neighbours(tries.source).binary_search(&tries.target).ok();
+        // A caller may have changed the graph since it was read.
+        if let Some(arc) = place.map(|place| graph.arcs.range(tries.source).start + place)
+            && values[arc] == tries.any
+        {
+            values.to_mut()[arc] = tries.sum;
+        }
+    }
+    values
 }
 
 /// Gives each arc its weight, within 0..=1, without storing them all.
@@ -42,9 +63,10 @@ impl<'g> Weighting<'g> {
         let default = if graph.weights.is_some() { Weights::File } else { Weights::Wc };
         let scheme = scheme.unwrap_or(default);
         let (raw, relative) = match (scheme, &graph.weights) {
-            (Weights::File, Some(file)) => {
-                (Raw::File(&file.values), file.kind == WeightKind::Strengths)
-            }
+            (Weights::File, Some(file)) => (
+                Raw::File(file_weights(graph, &file.values, model)),
+                file.kind == WeightKind::Strengths,
+            ),
             (Weights::File, None) => {
                 return Err(message!(
                     setting("weights", "file"),
@@ -111,7 +133,7 @@ impl<'g> Weighting<'g> {
             unit(self.draws.at(u64::from(first) << 32 | u64::from(second)))
         };
         let raw = match self.raw {
-            Raw::File(values) => values[arc],
+            Raw::File(ref values) => values[arc],
             Raw::Constant(weight) => weight,
             Raw::Range(UnitRange { low, high }) => low + (high - low) * draw(),
             Raw::Trivalency => [0.1, 0.01, 0.001][(3.0 * draw()) as usize],

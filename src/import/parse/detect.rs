@@ -39,12 +39,7 @@ pub fn announced(text: &str) -> Result<Option<Format>> {
             Some(Format::Dl)
         }
         _ if is_gml(&opening) => Some(Format::Gml),
-        ["digraph" | "graph" | "strict", rest @ ..]
-            if rest.iter().take(3).any(|word| word.ends_with('{')) =>
-        {
-            let message = "The file is Graphviz DOT, which cannot be read. Convert it with gv2gml.";
-            return Err(Fault::new(message));
-        }
+        _ if super::dot::begins(&head) => Some(Format::Dot),
         _ => None,
     })
 }

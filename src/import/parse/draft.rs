@@ -1,9 +1,10 @@
 //! What every format's parser fills in: nodes, edges as listed, and notes.
 
 use super::fault::{Fault, Limit, Result, excerpt};
+use super::node_columns::NodeColumns;
 use crate::graph::builder::Listed;
 use crate::graph::{Names, NodeId};
-use crate::import::Reading;
+use crate::import::Account;
 use crate::job::Pace;
 use crate::question::ReadSettings;
 use crate::text::{Message, message, option, words};
@@ -45,7 +46,7 @@ pub enum Listing {
 pub struct Draft<'a> {
     pub options: &'a ReadSettings,
     pub pace: &'a Pace,
-    pub reading: Reading,
+    pub reading: Account,
     pub notes: Vec<Message>,
     pub names: Names,
     /// Without self-loops. A missing weight is NaN.
@@ -58,6 +59,11 @@ pub struct Draft<'a> {
     pub listing: Listing,
     /// Whether sources and targets are numbered apart, as in KONECT's bipartite networks.
     pub two_mode: bool,
+    /// Whether each edge's target named its source, as in a survey.
+    pub named_by_target: bool,
+    /// Whether an edge without a weight has an unknown one, as in a table, and not a default of 1.
+    pub gaps_are_unknown: bool,
+    pub columns: NodeColumns,
     /// By node; NaN where there is none, and it ends at the last node that has one.
     pub positions: Vec<[f32; 2]>,
     /// Bytes that archives and workbooks have expanded to so far.
@@ -71,7 +77,7 @@ impl<'a> Draft<'a> {
         Self {
             options,
             pace,
-            reading: Reading::default(),
+            reading: Account::default(),
             notes: Vec::new(),
             names: Names::default(),
             edges: Vec::new(),
@@ -80,6 +86,9 @@ impl<'a> Draft<'a> {
             declared: None,
             listing: Listing::Edges,
             two_mode: false,
+            named_by_target: false,
+            gaps_are_unknown: false,
+            columns: NodeColumns::default(),
             positions: Vec::new(),
             unpacked: 0,
             by_number: Vec::new(),

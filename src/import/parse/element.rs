@@ -20,6 +20,7 @@ pub struct Gatherer {
     names: [HashMap<String, String, foldhash::fast::RandomState>; 2],
     /// The defaults of the attributes that may be weights.
     defaults: Fields,
+    node_defaults: Fields,
     /// The node or edge that is open, with its id or its ends.
     open: Option<(Kind, Way)>,
     ends: [String; 2],
@@ -31,7 +32,15 @@ impl Gatherer {
         self.names[kind as usize].insert(id.to_owned(), name.to_owned());
     }
 
-    /// Sets the value of edges that give none for the attribute `id`.
+    /// Sets the value of nodes that give none for the attribute `id`.
+    pub fn set_node_default(&mut self, id: &str, value: &str) {
+        let name = self.names[Kind::Node as usize].get(id);
+        if let Some(name) = name.filter(|_| self.node_defaults.size() < 1000) {
+            self.node_defaults.push(name, value);
+        }
+    }
+
+    /// The same for edges.
     pub fn set_default(&mut self, id: &str, value: &str, draft: &Draft) {
         let Some(name) = self.names[Kind::Edge as usize].get(id) else { return };
         let asked =
@@ -82,7 +91,13 @@ impl Gatherer {
     pub fn end(&mut self, draft: &mut Draft) -> Result<()> {
         let [first, second] = &self.ends;
         match self.open.take() {
-            Some((Kind::Node, _)) => self.records.node(draft, first, &self.fields).map(drop),
+            Some((Kind::Node, _)) => {
+                let node = self.records.node(draft, first, &self.fields)?;
+                self.node_defaults
+                    .iter()
+                    .for_each(|(name, value)| draft.columns.set(node, name, value));
+                Ok(())
+            }
             Some((Kind::Edge, way)) => {
                 // A lookup finds the first value of a name, so these come last.
                 self.defaults.iter().for_each(|(name, value)| self.fields.push(name, value));

@@ -1,6 +1,6 @@
 //! Why a file was refused, and the answers that would mend it.
 
-use crate::import::Answer;
+use crate::import::Choice;
 use crate::question::Limits;
 use crate::text::{BadInput, Message, grouped, message, option};
 
@@ -9,7 +9,7 @@ pub type Result<T> = std::result::Result<T, Fault>;
 #[derive(Debug)]
 pub struct Fault {
     pub message: Message,
-    pub answers: Vec<Answer>,
+    pub answers: Vec<Choice>,
     /// Whether a limit was passed, so that no other part of the file should be tried instead.
     pub past_limit: bool,
 }
@@ -22,7 +22,7 @@ impl Fault {
     /// Offers a way out, as the options that the page sets on a click.
     pub fn answer(mut self, label: &str, options: &[(&str, &str)]) -> Self {
         let options = options.iter().map(|&(name, value)| (name.into(), value.into())).collect();
-        self.answers.push(Answer { label: label.into(), options });
+        self.answers.push(Choice { label: label.into(), options, outcome: None });
         self
     }
 

@@ -1,13 +1,16 @@
-//! The rules on weights, direction and repeats that hold for every format.
+//! The rules on weights and repeats that hold for every format.
 
 use std::mem::take;
 
-use super::draft::{Draft, Listing, Way};
+use super::direction::{Directed, sums_to_one};
+use super::draft::Draft;
 use super::fault::{Fault, Result, excerpt};
 use super::lookalikes;
-use crate::graph::builder::{Merge, Pairs};
-use crate::graph::{Components, Graph, NodeId, WeightKind};
-use crate::text::{count, message, option, setting, words};
+use crate::graph::builder::{Combine, Listed, Merge, Pairs};
+use crate::graph::{Components, Graph, NodeColumn, NodeId, WeightKind};
+use crate::import::ColumnSummary;
+use crate::question::{Format, Repeats};
+use crate::text::{Message, count, message, option, setting, words};
 
 impl Draft<'_> {
     /// Builds the graph, and completes the notes and the reading.
@@ -17,6 +20,17 @@ impl Draft<'_> {
                 (0, 0) => {
                     "The file has no nodes and no edges. Check that the export included them."
                         .into()
+                }
+                (0, nodes)
+                    if !self.reading.format.is_some_and(Format::is_table)
+                        || self.reading.columns.len() > 1
+                        || self.reading.separator.is_none() =>
+                {
+                    format!(
+                        "The file has {} but no edges. Check that the export included them.",
+                        count(nodes, "node")
+                    )
+                    .into()
                 }
                 (0, nodes) => message!(
                     "The file has ",
@@ -37,20 +51,25 @@ impl Draft<'_> {
         if self.self_loops > 0 {
             self.note(format!("Dropped {}; nodes stay.", count(self.self_loops, "self-loop")));
         }
+        let summed = kind == Some(WeightKind::Probabilities)
+            && sums_to_one(self.names.len(), self.edges.iter().copied());
         if self.options.reverse {
             self.edges.iter_mut().for_each(|e| (e.source, e.target) = (e.target, e.source));
         }
-        let (pairs, how) = self.direct(kind).await;
-        let directed = how.directed;
+        let Directed { pairs, directed, mirrored } = self.direct(kind, summed).await;
+        let (combine, rule) = self.rule_for_repeats(kind, &pairs, summed && directed)?;
+        let how = Merge { directed, kind, combine, mirrored };
+        if combine == Combine::Any {
+            self.names.facts.tries = pairs.tries(how);
+        }
         let (arcs, weights, repeats) = pairs.merge(how, self.pace).await;
         if repeats > 0 {
-            let rule = match kind {
-                Some(WeightKind::Strengths) => "their strengths add",
-                Some(WeightKind::Probabilities) => "the largest probability stays",
-                None => "each counts once",
-            };
             self.note(format!("Merged {}: {rule}.", count(repeats, "repeated edge")));
         }
+        let (columns, note) = take(&mut self.columns).finish(self.names.len());
+        self.names.facts.columns = columns;
+        self.notes.extend(note.map(Message::from));
+        self.note_rounded_ids();
         if let Some([a, b]) = lookalikes::find(&self.names).map(|pair| pair.map(excerpt)) {
             self.note(format!(
                 "\"{a}\" and \"{b}\" are two nodes. If they are one, spell them alike."
@@ -61,23 +80,87 @@ impl Draft<'_> {
         Ok(self.survey(graph).await)
     }
 
+    /// What an edge's repeats come to, also in words. `summed` tells whether the weights into
+    /// each target, as listed, sum to 1.
+    fn rule_for_repeats(
+        &self,
+        kind: Option<WeightKind>,
+        pairs: &Pairs,
+        summed: bool,
+    ) -> Result<(Combine, &'static str)> {
+        let as_read = |edge: Listed| match self.options.reverse {
+            true => Listed { source: edge.target, target: edge.source, ..edge },
+            false => edge,
+        };
+        let needs_repeats = || !sums_to_one(self.names.len(), pairs.distinct().map(as_read));
+        Ok(match (self.options.repeats, kind) {
+            (Some(Repeats::Tries), Some(WeightKind::Probabilities)) => {
+                (Combine::Any, "each is a try of its own")
+            }
+            (Some(Repeats::Tries), _) => {
+                let message = message!(
+                    "Repeated edges can be tries only where the file gives probabilities. ",
+                    words("Give ", "Choose "),
+                    setting("repeats", "count"),
+                    " to count them."
+                );
+                return Err(Fault::new(message).answer("Count them", &[("repeats", "count")]));
+            }
+            (Some(Repeats::Count), _) => (Combine::Sum, "each row adds 1 to a strength"),
+            (_, None) => (Combine::Largest, "each counts once"),
+            (None, Some(WeightKind::Strengths)) => (Combine::Sum, "their strengths add"),
+            (None, _) if summed && !self.options.keeps_first_rules() && needs_repeats() => (
+                Combine::Any,
+                "each is a try of its own, since only with them do the weights into each target sum to 1",
+            ),
+            (_, Some(WeightKind::Strengths)) => (Combine::Largest, "the largest strength stays"),
+            (_, Some(WeightKind::Probabilities)) => {
+                (Combine::Largest, "the largest probability stays")
+            }
+        })
+    }
+
+    /// Warns of ids such as `1.23E+18`.
+    fn note_rounded_ids(&mut self) {
+        let is_rounded = |name: &&str| {
+            name.split_once("E+")
+                .or(name.split_once("e+"))
+                .is_some_and(|(_, power)| power.len() == 2)
+                && name.parse::<f64>().is_ok_and(|number| number >= 1e10)
+        };
+        let mut names =
+            (0..self.names.len().min(10_000) as NodeId).map(|node| self.names.name(node));
+        if let Some(name) = names.find(is_rounded).map(excerpt) {
+            self.note(format!(
+                "A spreadsheet has rounded long ids, such as \"{name}\", so different nodes may have \
+                 become one. Export them again from the source, as text."
+            ));
+        }
+    }
+
     /// Decides what the weights mean, and fills in those that are missing.
     fn weigh(&mut self) -> Result<Option<WeightKind>> {
-        let (mut missing, mut largest, mut all_one) = (0, 0f64, true);
-        for edge in &mut self.edges {
-            if edge.weight.is_nan() {
-                (edge.weight, missing) = (1.0, missing + 1);
+        if self.options.repeats == Some(Repeats::Count) {
+            if self.edges.iter().any(|edge| !edge.weight.is_nan() && edge.weight != 1.0) {
+                self.note("The rows are counted, so the file's weights are not used.");
             }
+            self.edges.iter_mut().for_each(|edge| edge.weight = 1.0);
+            self.reading.weight_source = Some("the number of rows".into());
+            return Ok(Some(WeightKind::Strengths));
+        }
+        let (mut missing, mut largest, mut all_one) = (0, 0f64, true);
+        for edge in &self.edges {
+            missing += usize::from(edge.weight.is_nan());
             largest = largest.max(edge.weight);
-            all_one &= edge.weight == 1.0;
+            all_one &= edge.weight == 1.0 || edge.weight.is_nan();
         }
         if missing == self.edges.len() {
+            self.edges.iter_mut().for_each(|edge| edge.weight = 1.0);
             self.reading.weight_source = None;
             return Ok(None);
         }
         if missing > 0 {
-            let edges = count(missing, "edge");
-            self.note(format!("Gave {edges} without a weight the default weight of 1."));
+            self.fill_gaps(missing, largest < 1.0 || largest == 1.0 && !all_one);
         }
         match self.options.weight_kind {
             Some(WeightKind::Probabilities) if largest > 1.0 => Err(Fault::new(message!(
@@ -106,51 +189,26 @@ impl Draft<'_> {
         }
     }
 
-    /// Sorts the edges, and decides whether they are directed.
-    async fn direct(&mut self, kind: Option<WeightKind>) -> (Pairs, Merge) {
-        let (edges, ways) = (take(&mut self.edges), take(&mut self.ways));
-        let (matrix, halved) = (self.listing == Listing::Matrix, self.listing == Listing::Triangle);
-        let usual = self.declared.or(halved.then_some(false)).map_or(Way::Unstated, Way::of);
-        let way = |edge: usize| match ways.get(edge) {
-            None | Some(Way::Unstated) => usual,
-            Some(&stated) => stated,
-        };
-        let tally = |wanted| (0..edges.len()).filter(|&edge| way(edge) == wanted).count();
-        let (one_way, two_way) = (tally(Way::Directed), tally(Way::Undirected));
-        let mixed = one_way > 0 && two_way > 0;
-        let both_ways = |edge| halved || mixed && way(edge) == Way::Undirected;
-        let pairs = Pairs::sort(self.names.len(), edges, &both_ways, self.pace).await;
-        let chosen =
-            (self.options.directed || self.options.undirected).then_some(self.options.directed);
-        let known = chosen.or((one_way + two_way > 0).then_some(one_way > 0));
-        let lopsided = match matrix || (known.is_none() && kind.is_some()) {
-            true => pairs.lopsided(matrix, self.pace).await,
-            false => None,
-        };
-        let directed = known.unwrap_or(lopsided.is_some());
-        match lopsided.map(|ends| ends.map(|node| excerpt(self.names.name(node)))) {
-            _ if known.is_some() => {}
-            None if matrix => self.note("The matrix is symmetric, so it is read as undirected."),
-            None => self.note("The file states no direction, so it is read as undirected."),
-            Some(_) if matrix => self.note(
-                "The matrix is not symmetric, so it is read as directed, from rows to columns.",
-            ),
-            Some([a, b]) => self.note(format!(
-                "Read as directed, because \"{a}\" and \"{b}\" are joined in both directions \
-                 with different weights."
-            )),
+    /// Gives the edges without a weight one. Other formats define it as 1; in a table of
+    /// probabilities, that would turn an unknown tie into a certain one.
+    fn fill_gaps(&mut self, missing: usize, are_probabilities: bool) {
+        let (edges, mut filler) = (count(missing, "edge"), 1.0);
+        let is_unknown = are_probabilities
+            && self.options.weight_kind != Some(WeightKind::Strengths)
+            && self.gaps_are_unknown;
+        if is_unknown {
+            let mut known: Vec<_> =
+                self.edges.iter().map(|edge| edge.weight).filter(|w| !w.is_nan()).collect();
+            let middle = (known.len() - 1) / 2;
+            filler = *known.select_nth_unstable_by(middle, f64::total_cmp).1;
+            self.note(format!("Gave {edges} without a probability a typical one: {filler}, the median of the others."));
+        } else {
+            self.note(format!("Gave {edges} without a weight the default weight of 1."));
         }
-        if directed && mixed {
-            self.note(format!(
-                "The file mixes directed and undirected edges. It is read as directed, \
-                 with {} going both ways.",
-                count(two_way, "undirected edge")
-            ));
-        }
-        if self.options.reverse && !directed {
-            self.note("Reversing changes nothing in an undirected network; also make it directed.");
-        }
-        (pairs, Merge { directed, kind, mirrored: matrix && lopsided.is_none() })
+        self.edges
+            .iter_mut()
+            .filter(|edge| edge.weight.is_nan())
+            .for_each(|edge| edge.weight = filler);
     }
 
     /// The file's positions, if every node has one and they are not all the same.
@@ -188,6 +246,13 @@ impl Draft<'_> {
         self.reading.edges = graph.edge_count();
         self.reading.directed = graph.directed;
         self.reading.weight_kind = graph.weights.as_ref().map(|weights| weights.kind);
+        let summary = |column: &NodeColumn| ColumnSummary {
+            name: column.name().to_owned(),
+            kind: if column.is_number() { "number" } else { "text" }.into(),
+            distinct: column.distinct(),
+            missing: column.missing(),
+        };
+        self.reading.node_columns = graph.names.columns().iter().map(summary).collect();
         self.reading.positions = graph.positions.is_some();
         graph
     }

@@ -68,6 +68,7 @@ impl Elements for Gexf {
             "default" if self.class == Kind::Edge => {
                 self.gatherer.set_default(&self.attribute, text, draft);
             }
+            "default" => self.gatherer.set_node_default(&self.attribute, text),
             _ => {}
         }
         Ok(())

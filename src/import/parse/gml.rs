@@ -105,6 +105,8 @@ async fn record(
     while tokens.depth() >= depth {
         let Some((key, value)) = entry(tokens, draft).await? else { continue };
         match value.text() {
+            // The rest of `graphics` says how the node is drawn, and nothing about it.
+            Some(_) if tokens.depth() > depth && !matches!(key, "x" | "y") => {}
             Some(text) => fields.push(key, text),
             None if node && matches!(key, "graphics" | "center") => {}
             None => tokens.skip(draft).await?,

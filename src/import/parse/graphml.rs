@@ -23,6 +23,8 @@ struct Graphml {
     data: usize,
     /// How many ports are open. Their data are not the node's.
     ports: usize,
+    /// How many edges yEd draws without an arrowhead, and how many with one.
+    arrows: [usize; 2],
 }
 
 pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
@@ -39,6 +41,16 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
     }
     if graphml.locators > 0 {
         draft.note(format!("Skipped {} to other files.", count(graphml.locators, "link")));
+    }
+    // yEd declares every graph directed, whatever was drawn.
+    let is_open =
+        !(draft.options.directed || draft.options.undirected || draft.options.keeps_first_rules());
+    if is_open
+        && graphml.arrows == [draft.edges.len() + draft.self_loops, 0]
+        && draft.ways.contains(&Way::Directed)
+    {
+        (draft.ways, draft.declared) = (Vec::new(), Some(false));
+        draft.note("No edge has an arrowhead, so the network is read as undirected, though yEd declares it directed.");
     }
     graphml.gatherer.records.end(draft)
 }
@@ -86,6 +98,9 @@ impl Elements for Graphml {
                 )?;
                 self.gatherer.copy(tag, &["weight"]);
             }
+            "Arrows" => {
+                self.arrows[usize::from(get("source") != "none" || get("target") != "none")] += 1
+            }
             "hyperedge" => self.hyperedges += 1,
             "locator" => self.locators += 1,
             // yEd writes a label's text before the element that places it.
@@ -112,7 +127,10 @@ impl Elements for Graphml {
             "graph" => drop(self.graphs.pop()),
             "port" => self.ports -= 1,
             "node" | "edge" => self.gatherer.end(draft)?,
-            "default" => self.gatherer.set_default(&self.key, text, draft),
+            "default" => {
+                self.gatherer.set_default(&self.key, text, draft);
+                self.gatherer.set_node_default(&self.key, text);
+            }
             _ => {}
         }
         Ok(())

@@ -4,8 +4,10 @@ mod census;
 mod container;
 mod decode;
 mod detect;
+mod direction;
 mod distinct;
 mod dl;
+mod dot;
 mod draft;
 mod element;
 mod entities;
@@ -18,6 +20,7 @@ mod json;
 mod lines;
 mod lookalikes;
 mod mtx;
+mod node_columns;
 mod number;
 mod pajek;
 mod records;
@@ -33,25 +36,34 @@ use draft::Draft;
 use fault::{Fault, Result};
 use table::{Content, Table};
 
-use super::Reading;
+use super::{Account, Glimpse};
 use crate::graph::Graph;
 use crate::job::Pace;
 use crate::question::{Format, ReadSettings, Source};
 use crate::text::{Message, message, option};
 
+/// A file up to this size is read once for each answer to a question about it.
+const GLIMPSED_BYTES: usize = 20_000_000;
+
 /// A network that was read.
+#[non_exhaustive]
 pub struct Loaded {
+    /// The graph.
     pub graph: Graph,
     /// One for each guess or repair.
     pub notes: Vec<Message>,
-    pub reading: Reading,
+    /// How the file was read.
+    pub reading: Account,
 }
 
 /// Why a file could not be read.
+#[derive(Debug)]
+#[non_exhaustive]
 pub struct Refusal {
+    /// The place, the cause and the fix.
     pub message: Message,
     /// What was known by then, with the preview and any answers to choose from.
-    pub reading: Option<Box<Reading>>,
+    pub reading: Option<Box<Account>>,
 }
 
 /// Reads a network in any supported format, and a table of its nodes' labels if there is one.
@@ -64,13 +76,50 @@ pub async fn load(
     let mut draft = Draft::new(options, pace);
     match graph(file, node_table, &mut draft).await {
         Ok(graph) => Ok(Loaded { graph, notes: draft.notes, reading: draft.reading }),
-        Err(Fault { message, answers, .. }) => {
+        Err(Fault { message, mut answers, .. }) => {
+            if answers.len() > 1 && file.bytes.len() <= GLIMPSED_BYTES {
+                for answer in &mut answers {
+                    answer.outcome =
+                        glimpse(file, node_table, options, &answer.options, pace).await;
+                }
+            }
             let mut reading = draft.reading;
             reading.answers = answers;
             let useful = reading.rows.len() + reading.sheets.len() + reading.answers.len() > 0;
             Err(Refusal { message, reading: useful.then(|| Box::new(reading)) })
         }
     }
+}
+
+/// The network that the file gives under some further options.
+async fn glimpse(
+    file: &Source,
+    node_table: Option<&Source>,
+    options: &ReadSettings,
+    further: &[(String, String)],
+    pace: &Pace,
+) -> Option<Glimpse> {
+    let mut options = options.clone();
+    further.iter().try_for_each(|(name, value)| options.set(name, value).map(drop)).ok()?;
+    let mut draft = Draft::new(&options, pace);
+    let graph = Box::pin(graph(file, node_table, &mut draft)).await.ok()?;
+    let shown = |node| fault::excerpt(graph.names.label(node).unwrap_or(graph.names.name(node)));
+    let ties = graph
+        .arcs
+        .pairs()
+        .enumerate()
+        .filter(|(_, (source, target))| graph.directed || source < target);
+    let tie = |(arc, (source, target)): (usize, _)| {
+        let weight = graph.weights.as_ref().map(|weights| format!(" ({})", weights.values[arc]));
+        format!(
+            "{} {} {}{}",
+            shown(source),
+            if graph.directed { "→" } else { "–" },
+            shown(target),
+            weight.unwrap_or_default()
+        )
+    };
+    Some(Glimpse { size: draft.reading.size(), ties: ties.take(4).map(tie).collect() })
 }
 
 async fn graph(file: &Source, node_table: Option<&Source>, draft: &mut Draft<'_>) -> Result<Graph> {
@@ -124,6 +173,19 @@ async fn network(part: Part<'_>, draft: &mut Draft<'_>) -> Result<()> {
         given => given,
     };
     draft.reading.format = format;
+    let given = [
+        ("layout", options.layout.is_some()),
+        ("missing", options.missing.is_some()),
+        ("id_within", options.id_within.is_some()),
+    ];
+    if let Some(format) = format.filter(|format| !format.is_table()) {
+        for (name, _) in given.into_iter().filter(|option| option.1) {
+            draft.note(message!(
+                option(name),
+                format!(" is for tables, and plays no part in {}.", format.title())
+            ));
+        }
+    }
     format.map_or(Ok(()), |format| census::records(text, format, &options.limits))?;
     match format {
         Some(Format::Mtx) => mtx::read(text, draft).await,
@@ -132,6 +194,7 @@ async fn network(part: Part<'_>, draft: &mut Draft<'_>) -> Result<()> {
         Some(Format::Gml) => gml::read(text, draft).await,
         Some(Format::Graphml) => graphml::read(text, draft).await,
         Some(Format::Gexf) => gexf::read(text, draft).await,
+        Some(Format::Dot) => dot::read(text, draft).await,
         Some(Format::Json) => json::read(text, draft).await,
         Some(Format::Edges | Format::Adjacency | Format::Matrix | Format::Sif) | None => {
             let extension = part.name.rsplit_once('.').map_or("", |(_, extension)| extension);

@@ -101,21 +101,15 @@ pub fn weight(cell: &str, decimal_comma: Option<bool>) -> Result<f64> {
 fn refusal(cell: &str, value: Value) -> Fault {
     let cell = excerpt(cell);
     let cause = match value {
-        Value::Ambiguous => {
-            let [fraction, whole] = [".", ""].map(|mark| cell.replace(',', mark));
-            return Fault::new(message!(
-                format!("The weight \"{cell}\" may be {fraction} or {whole}. "),
-                words("Give ", "Choose "),
-                setting("decimal", "comma"),
-                " or ",
-                setting("decimal", "point"),
-                "."
-            ))
-            .answer(&format!("It is {fraction}"), &[("decimal", "comma")])
-            .answer(&format!("It is {whole}"), &[("decimal", "point")]);
-        }
+        Value::Ambiguous => return unclear_mark(&cell),
         Value::Number(number) if number < 0.0 => "is negative",
         Value::Number(_) => "is too large",
+        _ if cell.starts_with('=') => {
+            "is a formula with no stored value; open the workbook in a spreadsheet and save it again"
+        }
+        _ if cell.contains(':') && cell.chars().all(|c| c.is_ascii_digit() || ":.".contains(c)) => {
+            "is a duration, not a number; turn it into minutes"
+        }
         _ => "is not a number",
     };
     Fault::new(message!(
@@ -124,4 +118,20 @@ fn refusal(cell: &str, value: Value) -> Fault {
         "."
     ))
     .answer("Ignore the weights", &[("weight_column", "none")])
+}
+
+/// Asks about a number such as `1,250` or `1.200`.
+pub fn unclear_mark(cell: &str) -> Fault {
+    let [fraction, whole] = [".", ""].map(|mark| cell.replace([',', '.'], mark));
+    let [own, other] = if cell.contains(',') { ["comma", "point"] } else { ["point", "comma"] };
+    Fault::new(message!(
+        format!("The weight \"{cell}\" may be {fraction} or {whole}. "),
+        words("Give ", "Choose "),
+        setting("decimal", own),
+        " or ",
+        setting("decimal", other),
+        "."
+    ))
+    .answer(&format!("It is {fraction}"), &[("decimal", own)])
+    .answer(&format!("It is {whole}"), &[("decimal", other)])
 }

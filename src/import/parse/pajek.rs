@@ -17,6 +17,8 @@ enum Section {
     Vertices,
     Pairs(Way),
     Lists(Way),
+    /// Of another relation than the one that is read.
+    Passed,
     /// With the number of cells read so far.
     Matrix(usize),
 }
@@ -28,13 +30,16 @@ struct Pajek {
     first_mode: usize,
     /// The lowest vertex number: 1, though some writers start at 0.
     base: usize,
+    /// The number of the relation to read, if the network has several.
+    relation: Option<String>,
     records: Records,
 }
 
 pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
     let mut lines = chosen_network(text, draft)?;
-    let records = Records::default();
-    let mut pajek = Pajek { section: Section::Preamble, nodes: 0, first_mode: 0, base: 1, records };
+    let (relation, records) = (chosen_relation(lines.clone(), draft)?, Records::default());
+    let mut pajek =
+        Pajek { section: Section::Preamble, nodes: 0, first_mode: 0, base: 1, relation, records };
     let mut titles = 0;
     while let Some(line) = lines.checked(&draft.options.limits)? {
         draft.progress(lines.at, text.len()).await;
@@ -46,6 +51,7 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
         match (keyword(line), pajek.section) {
             (Some(keyword), _) => {
                 if !pajek.begin(&keyword, line, draft).await.map_err(place)? {
+                    pajek.columns(line, lines.clone(), draft);
                     break;
                 }
                 pajek.census(&text[lines.at..], draft)?;
@@ -88,7 +94,69 @@ fn chosen_network<'t>(text: &'t str, draft: &mut Draft) -> Result<Lines<'t>> {
     }
 }
 
+/// The number and the name in a line such as `*Arcs :1 "likes"`.
+fn relation(line: &str) -> Option<(&str, &str)> {
+    keyword(line).filter(|keyword| {
+        ["arcs", "edges", "arcslist", "edgeslist", "matrix"].contains(&&**keyword)
+    })?;
+    let rest = line.split_once(':')?.1.trim_start();
+    let (number, name) =
+        rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
+    (!number.is_empty()).then(|| (number, name.trim().trim_matches('"')))
+}
+
+/// The number of the relation to read, if the network that starts here has several.
+fn chosen_relation(lines: Lines, draft: &mut Draft) -> Result<Option<String>> {
+    let headings = lines.map(trim).filter(|line| line.starts_with('*'));
+    let own = headings.skip_while(|line| keyword(line).is_some_and(|word| word != "vertices"));
+    let mut relations: Vec<(&str, &str)> = Vec::new();
+    for found in own
+        .take_while(|line| keyword(line).is_none_or(|word| word != "network"))
+        .filter_map(relation)
+    {
+        if relations.len() < 200 && relations.iter().all(|known| known.0 != found.0) {
+            relations.push(found);
+        }
+    }
+    let names = relations
+        .iter()
+        .map(|&(number, name)| excerpt(if name.is_empty() { number } else { name }));
+    let chosen = draft.choose_part("relation", names.collect(), 0)?;
+    Ok((relations.len() > 1).then(|| relations[chosen].0.to_owned()))
+}
+
 impl Pajek {
+    /// Keeps the partitions and vectors from the line `first` on, up to the next network, as columns.
+    fn columns(&self, first: &str, rest: Lines, draft: &mut Draft) {
+        let (mut name, mut next) = (None, 0);
+        for line in [first]
+            .into_iter()
+            .chain(rest.map(trim))
+            .filter(|line| !line.is_empty() && !is_comment(line))
+        {
+            match keyword(line).as_deref() {
+                Some("network") => return,
+                Some(kind @ ("partition" | "vector")) => {
+                    let own = line
+                        .split_once(char::is_whitespace)
+                        .map(|(_, own)| trim(own).trim_matches('"'));
+                    (name, next) = (Some(own.unwrap_or(kind).to_owned()), 0);
+                }
+                Some("vertices")
+                    if words(line, &[',']).nth(1).and_then(declared_count) == Some(self.nodes) => {}
+                Some(_) => name = None,
+                None => {
+                    if let Some((name, node)) =
+                        name.as_ref().zip(draft.names.id(&(self.base + next).to_string()))
+                    {
+                        draft.columns.set(node, name, line);
+                    }
+                    next += 1;
+                }
+            }
+        }
+    }
+
     /// Starts a section. False if it is no longer part of the network.
     async fn begin(&mut self, keyword: &str, line: &str, draft: &mut Draft<'_>) -> Result<bool> {
         let started = self.section != Section::Preamble;
@@ -103,6 +171,12 @@ impl Pajek {
                 Section::Vertices
             }
             _ if !started => Section::Preamble,
+            _ if relation(line)
+                .zip(self.relation.as_ref())
+                .is_some_and(|(own, wanted)| own.0 != wanted) =>
+            {
+                Section::Passed
+            }
             "edges" => Section::Pairs(Way::Undirected),
             "arcs" => Section::Pairs(Way::Directed),
             "edgeslist" => Section::Lists(Way::Undirected),
@@ -132,7 +206,7 @@ impl Pajek {
     /// Holds the section that starts `rest` against the limit on edges.
     fn census(&self, rest: &str, draft: &Draft) -> Result<()> {
         let layout = match self.section {
-            Section::Preamble | Section::Vertices => return Ok(()),
+            Section::Preamble | Section::Vertices | Section::Passed => return Ok(()),
             Section::Pairs(_) => Layout::Pairs,
             Section::Lists(_) => Layout::Lists(1),
             Section::Matrix(_) => Layout::Matrix(0),
@@ -163,7 +237,7 @@ impl Pajek {
     fn line(&mut self, line: &str, draft: &mut Draft) -> Result<()> {
         let mut words = words(line, &[]);
         match self.section {
-            Section::Preamble => {}
+            Section::Preamble | Section::Passed => {}
             Section::Vertices => {
                 let number = words.next();
                 if number == Some("0") && draft.names.is_empty() {

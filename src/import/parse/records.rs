@@ -3,7 +3,7 @@
 use super::draft::{Draft, Way};
 use super::fault::{Fault, Result, excerpt};
 use super::number::{self, is_number};
-use super::vocabulary::{LABELS, XS, YS, best, never_weight, surely_weight, weight_rank};
+use super::vocabulary::{LABELS, XS, YS, best, never_weight, rank, surely_weight, weight_rank};
 use crate::graph::NodeId;
 use crate::import::{Column, PreviewRow, Role, RowKind};
 use crate::text::{count, message, option, words};
@@ -14,7 +14,7 @@ pub const PREVIEW_ROWS: usize = 8;
 pub const PREVIEW_COLUMNS: usize = 40;
 
 /// Named values in one buffer, which is reused from record to record.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct Fields {
     text: String,
     /// Where each key starts, where its value starts, and where that ends.
@@ -56,6 +56,13 @@ impl Fields {
 /// Keys that say where an edge is, and are no attributes of it.
 const STRUCTURE: [&str; 5] = ["source", "target", "from", "to", "id"];
 
+/// Keys that only say which node it is, or how it is drawn.
+#[rustfmt::skip]
+const DRAWING: &[&str] = &[
+    "id", "key", "label", "x", "y", "z", "w", "h", "vx", "vy", "fx", "fy", "fill", "outline",
+    "outlinewidth", "fontname", "fontsize", "fontcolor", "style", "hasoutline", "raisedborder",
+];
+
 /// Passes records to the draft, choosing the attributes for weight, label and position.
 #[derive(Debug, Default)]
 pub struct Records {
@@ -72,12 +79,24 @@ impl Records {
         let node = draft.node(named(id, "A node has no id. Give it one.")?)?;
         self.declared.resize(draft.names.len(), false);
         self.redeclared += usize::from(std::mem::replace(&mut self.declared[node as usize], true));
-        draft.names.set_label(node, fields.best(LABELS).unwrap_or_default());
+        self.describe(draft, node, fields);
+        Ok(node)
+    }
+
+    /// Takes a node's label and position from its attributes, and keeps the others as columns.
+    pub fn describe(&self, draft: &mut Draft, node: NodeId, fields: &Fields) {
+        let label = best(fields.iter().map(|field| field.0), LABELS);
+        for (place, (key, value)) in fields.iter().enumerate() {
+            if Some(place) == label {
+                draft.names.set_label(node, value);
+            } else if rank(key, DRAWING).is_none() {
+                draft.columns.set(node, key, value);
+            }
+        }
         let coordinate = |words| fields.best(words)?.parse::<f64>().ok();
         if let (Some(x), Some(y)) = (coordinate(XS), coordinate(YS)) {
             draft.place(node, x, if self.y_down && fields.get("y").is_some() { -y } else { y });
         }
-        Ok(node)
     }
 
     pub fn edge(

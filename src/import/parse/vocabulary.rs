@@ -7,6 +7,7 @@ const ENDS: &[(&str, &str)] = &[
     ("src", "trg"), ("source", "destination"), ("source", "dest"), ("origin", "destination"),
     ("sender", "receiver"), ("sender", "recipient"), ("ego", "alter"), ("quelle", "ziel"),
     ("origen", "destino"), ("origem", "destino"), ("source", "cible"),
+    ("infector", "infectee"), ("send", "receive"), ("nominator", "nominee"),
 ];
 
 /// Pairs that could also be two nodes.
@@ -24,7 +25,7 @@ const NOUNS: &[&str] = &[
     "node", "vertex", "id", "name", "protein", "gene", "user", "person", "actor", "author", "item",
     "interactor", "character", "entity", "account", "member", "student", "word", "page", "paper",
     "airport", "station", "city", "country", "friend", "partner", "contact", "colleague", "index",
-    "label", "number", "numeric", "neighbor", "neighbour", "follows", "group", "var", "key",
+    "label", "number", "numeric", "neighbor", "neighbour", "follows", "group", "var", "key", "col",
 ];
 
 /// Names of a weight, the most telling first.
@@ -44,7 +45,7 @@ const NOT_WEIGHTS: &[&str] = &[
 
 pub const LABELS: &[&str] =
     &["label", "name", "displayname", "preferredname", "fullname", "title", "screenname"];
-pub const IDS: &[&str] = &["id", "nodeid", "node", "vertex", "key", "name"];
+pub const IDS: &[&str] = &["id", "nodeid", "node", "vertex", "key", "index", "name"];
 pub const XS: &[&str] = &["x", "longitude", "lon", "lng", "long"];
 pub const YS: &[&str] = &["y", "latitude", "lat"];
 pub const DIRECTIONS: &[&str] = &["type", "edgetype", "direction", "directed"];
@@ -166,4 +167,135 @@ pub fn declared_direction(comment: &str) -> Option<bool> {
     let denied = (at > 0 && matches!(words[at - 1], "not" | "non" | "un"))
         || words.get(at + 1).is_some_and(|next| truth(next) == Some(false));
     Some((words[at] == "directed") != denied)
+}
+
+/// A date, a time of day, or seconds since 1970.
+pub fn is_time(cell: &str) -> bool {
+    let parts = |mark| {
+        cell.split(mark).take(3).filter(|p| p.starts_with(|c: char| c.is_ascii_digit())).count()
+    };
+    let dated = cell.starts_with(|c: char| c.is_ascii_digit())
+        && (parts('-') == 3
+            || parts('/') == 3
+            || parts(':') >= 2
+            || (parts('.') == 3 && cell.matches('.').count() == 2));
+    dated || cell.parse::<f64>().is_ok_and(|n| (3e8..3e9).contains(&n) || (3e11..3e12).contains(&n))
+}
+
+/// Whether a header has an id, and a label or a position.
+pub fn lists_nodes(names: &[&str]) -> bool {
+    let has = |list| best(names.iter().copied(), list);
+    has(IDS).is_some() && (has(LABELS).is_some_and(|at| Some(at) != has(IDS)) || has(XS).is_some())
+}
+
+/// Parts of the headers of columns in which a respondent names others.
+#[rustfmt::skip]
+const TIES: &[&str] = &[
+    "friend", "friends", "nomination", "nominations", "nominee", "nominees", "nom", "alter", "alters",
+    "advice", "advisor", "adviser", "mentor", "by", "who", "whom", "referrer", "recruiter", "infector",
+    "contacts", "amigo", "amigos", "ami", "amis", "freund", "freunde", "net",
+];
+
+/// Parts of the headers of facts that name no node.
+#[rustfmt::skip]
+const ATTRIBUTES: &[&str] = &[
+    "age", "sex", "gender", "grade", "year", "month", "day", "week", "time", "timestamp", "ts", "date",
+    "datetime", "score", "weight", "count", "income", "rank", "rating", "duration", "distance",
+    "minutes", "height", "size", "onset", "toa", "wave", "edad",
+];
+
+/// Words for what people belong to or take part in.
+#[rustfmt::skip]
+const AFFILIATIONS: &[&str] = &[
+    "event", "club", "group", "movie", "film", "course", "project", "committee", "company", "board",
+    "organization", "organisation", "team", "meeting", "product", "item", "paper", "venue",
+];
+
+/// Headers that give edges a direction, and whether the second's node influences the first's.
+#[rustfmt::skip]
+const DIRECTED_ENDS: &[(&str, &str, bool)] = &[
+    ("send", "rec", false), ("infector", "infectee", false), ("caller", "callee", false),
+    ("ego", "alter", true), ("nominator", "nominee", true), ("follower", "followe", true),
+    ("citing", "cited", true),
+];
+
+/// Whether one of the words that make up a name, as in `best_friend2` or `infectedBy`, is in a list.
+fn has_part(name: &str, words: &[&str]) -> bool {
+    let mut last = ' ';
+    let spaced: String = (name.chars().take(200))
+        .flat_map(|c| {
+            [
+                if std::mem::replace(&mut last, c).is_lowercase() && c.is_uppercase() {
+                    Some(' ')
+                } else {
+                    None
+                },
+                Some(c),
+            ]
+        })
+        .flatten()
+        .collect();
+    spaced.split(|c: char| !c.is_alphabetic()).any(|part| rank(part, words).is_some())
+}
+
+pub fn is_tie(name: &str) -> bool {
+    has_part(name, TIES)
+}
+
+pub fn is_attribute(name: &str) -> bool {
+    has_part(name, ATTRIBUTES) || name.eq_ignore_ascii_case("t")
+}
+
+pub fn is_affiliation(name: &str) -> bool {
+    has_part(name, AFFILIATIONS)
+}
+
+/// Whether two headers differ only in their numbers, as `friend1` and `friend2` do.
+pub fn are_siblings(a: &str, b: &str) -> bool {
+    let stem = |name: &str| name.chars().filter(|c| !c.is_numeric()).collect::<String>();
+    a != b && a.contains(char::is_alphabetic) && stem(a) == stem(b)
+}
+
+/// If the ends' headers give the edges a direction: whether the target influences the source.
+pub fn direction_of_ends(source: &str, target: &str) -> Option<bool> {
+    let (source, target) = (plain(source), plain(target));
+    let fits =
+        |ends: &&(&str, &str, bool)| source.starts_with(ends.0) && target.starts_with(ends.1);
+    DIRECTED_ENDS.iter().find(fits).map(|ends| ends.2)
+}
+
+/// Whether a cell holds a spreadsheet's error.
+pub fn is_error(cell: &str) -> bool {
+    matches!(cell, "#N/A" | "#REF!" | "#VALUE!" | "#NAME?" | "#DIV/0!" | "#NULL!" | "#NUM!")
+}
+
+/// Whether a cell holds one of the words that programs write for a gap.
+pub fn is_nobody(cell: &str) -> bool {
+    is_error(cell)
+        || matches!(
+            cell,
+            "NA" | "N/A"
+                | "n/a"
+                | "<NA>"
+                | "NaN"
+                | "nan"
+                | "NULL"
+                | "null"
+                | "None"
+                | "none"
+                | "nobody"
+                | "Nobody"
+                | "-"
+                | "?"
+                | "."
+        )
+}
+
+/// Whether a cell says that a pair is tied, if it is a number, a yes or no, or a gap.
+pub fn tie_value(cell: &str) -> Option<bool> {
+    match cell.parse::<f64>() {
+        Ok(number) if number.is_finite() => Some(number != 0.0),
+        _ if cell.is_empty() || is_nobody(cell) => Some(false),
+        _ => truth(cell),
+    }
 }

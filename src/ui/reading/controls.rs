@@ -8,9 +8,9 @@ use leptos::task::spawn_local;
 
 use super::Review;
 use crate::graph::WeightKind;
-use crate::import::Reading;
+use crate::import::Account;
 use crate::present::mentions::label;
-use crate::question::{Format, separator_name};
+use crate::question::{Format, Repeats, TableLayout, separator_name};
 use crate::ui::picker;
 use crate::ui::widgets::{hint, live, when};
 
@@ -18,8 +18,8 @@ use crate::ui::widgets::{hint, live, when};
 pub type Choices = Vec<(String, String)>;
 
 /// Options that change what the columns are, so that earlier choices of columns no longer hold.
-const RESHAPING: [&str; 3] = ["format", "sheet", "separator"];
-const COLUMNS: [&str; 3] = ["source_column", "target_column", "weight_column"];
+const RESHAPING: [&str; 4] = ["format", "sheet", "separator", "layout"];
+const COLUMNS: [&str; 4] = ["source_column", "target_column", "weight_column", "id_within"];
 
 const SEPARATORS: &[(&str, &str)] = &[
     ("comma", "Comma"),
@@ -82,11 +82,11 @@ fn field(label: &'static str, control: AnyView) -> AnyView {
 /// A list that starts with "Automatic", which tells what was found.
 struct Guess {
     choices: Vec<(&'static str, &'static str)>,
-    found: fn(&Reading) -> Option<&str>,
+    found: fn(&Account) -> Option<&str>,
 }
 
 impl Guess {
-    fn new(choices: &[(&'static str, &'static str)], found: fn(&Reading) -> Option<&str>) -> Self {
+    fn new(choices: &[(&'static str, &'static str)], found: fn(&Account) -> Option<&str>) -> Self {
         Self { choices: choices.to_vec(), found }
     }
 
@@ -135,6 +135,13 @@ pub fn all(review: Review) -> AnyView {
     let is_table = move || reading.read().format.is_none_or(Format::is_table);
     let is_text = move || reading.read().containers.iter().all(|container| container != "workbook");
     let formats = Format::ALL.map(|format| (format.id(), format.title()));
+    let layout = move || {
+        let layouts: Vec<_> =
+            TableLayout::ALL.iter().map(|layout| (layout.word(), layout.help())).collect();
+        Guess::new(&layouts, |r| r.layout.map(TableLayout::word)).of(review, "layout")
+    };
+    let repeats: Vec<_> = Repeats::ALL.iter().map(|rule| (rule.word(), rule.help())).collect();
+    let is_survey = move || reading.read().layout == Some(TableLayout::Nominations);
     let separator = move || {
         Guess::new(SEPARATORS, |r| r.separator.as_deref().map(separator_name))
             .of(review, "separator")
@@ -148,6 +155,7 @@ pub fn all(review: Review) -> AnyView {
         <div class="stack">
             <div class="reading-fields">
                 {when(move || reading.read().sheets.len() > 1, move || sheets(review))}
+                {when(is_table, layout)}
                 {direction(review)}
                 {weights(review)}
                 {when(is_table, header)}
@@ -163,7 +171,10 @@ pub fn all(review: Review) -> AnyView {
                 <div class="reading-fields">
                     {Guess::new(&formats, |r| r.format.map(Format::id)).of(review, "format")}
                     {Guess::new(MARKS, |_| None).of(review, "decimal")}
-                    {when(is_table, move || skip(review))}
+                    {Guess::new(&repeats, |_| None).of(review, "repeats")}
+                    {when(is_table, move || typed(review, "missing", "text", "Automatic"))}
+                    {when(is_survey, move || typed(review, "id_within", "text", "No column"))}
+                    {when(is_table, move || typed(review, "skip", "number", "Automatic"))}
                     {when(is_table, comments)}
                     {when(is_text, encoding)}
                 </div>
@@ -216,18 +227,24 @@ fn weights(review: Review) -> AnyView {
     .bound(review, label("weight_kind"), Signal::derive(value), Box::new(choose))
 }
 
-fn skip(review: Review) -> AnyView {
+/// A field to type in, with an input of this `kind`.
+fn typed(
+    review: Review,
+    name: &'static str,
+    kind: &'static str,
+    placeholder: &'static str,
+) -> AnyView {
     let input = view! {
         <input
-            type="number"
-            aria-label=label("skip")
-            min="0"
-            placeholder="Automatic"
-            prop:value=move || review.option("skip")
-            on:change=move |event| set(review, "skip", event_target_value(&event))
+            type=kind
+            aria-label=label(name)
+            min=(kind == "number").then_some("0")
+            placeholder=placeholder
+            prop:value=move || review.option(name)
+            on:change=move |event| set(review, name, event_target_value(&event))
         />
     };
-    field(label("skip"), input.into_any())
+    field(label(name), input.into_any())
 }
 
 fn switch(review: Review, name: &'static str) -> AnyView {
@@ -267,7 +284,7 @@ fn node_table(review: Review) -> AnyView {
             <button type="button" class="button small" on:click=press>
                 {move || if name.read().is_some() { "Remove the node table" } else { "Add a node table" }}
             </button>
-            {live(move || hint(name.get().unwrap_or("Ids with labels or positions".into())))}
+            {live(move || hint(name.get().unwrap_or("Ids with labels, positions or facts".into())))}
             <input type="file" hidden aria-label="Node table" node_ref=input on:change=picked />
         </div>
     }

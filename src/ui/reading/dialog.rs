@@ -4,7 +4,7 @@ use leptos::html;
 use leptos::prelude::*;
 
 use super::{Review, controls, preview, reading_of, summary};
-use crate::import::Answer;
+use crate::import::{Choice, Glimpse};
 use crate::question::ReadSettings;
 use crate::ui::icon;
 use crate::ui::message::message;
@@ -101,11 +101,23 @@ fn question(review: Review) -> AnyView {
     let answers = review.reading.read().answers.clone();
     // A last sentence that names an option says to the command line what the buttons say here.
     let message = message(&if answers.is_empty() { error } else { error.without_advice() });
-    let answer = |Answer { label, options }| button("button", label, move || review.set(&options));
+    let answer = |Choice { label, options, outcome }| {
+        match outcome {
+        None => button("button", label, move || review.set(&options)),
+        Some(Glimpse { size, ties }) => view! {
+            <button type="button" class="choice" on:click=move |_| review.set(&options)>
+                <strong>{label}</strong>
+                <span>{size}</span>
+                <span class="hint ties">{ties.into_iter().map(|tie| view! { <bdi>{tie}</bdi> }.into_any()).collect::<Vec<_>>()}</span>
+            </button>
+        }
+        .into_any(),
+    }
+    };
     view! {
         <div class="notice error question">
             <p role="alert">{message}</p>
-            {answers.into_iter().map(answer).collect::<Vec<_>>()}
+            <div class="choices">{answers.into_iter().map(answer).collect::<Vec<_>>()}</div>
         </div>
     }
     .into_any()

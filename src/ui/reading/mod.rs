@@ -14,7 +14,7 @@ pub use paste::PasteButton;
 pub use summary::ReadingPanel;
 
 use super::state::{Control, State};
-use crate::import::Reading;
+use crate::import::Account;
 use crate::question::Input;
 use crate::worker::client::Failure;
 
@@ -25,7 +25,7 @@ pub struct Review {
     is_open: RwSignal<bool>,
     /// The input that was asked for last, while its reading is awaited.
     awaited: RwSignal<Option<Input>>,
-    reading: Memo<Arc<Reading>>,
+    reading: Memo<Arc<Account>>,
 }
 
 impl Review {
@@ -55,7 +55,7 @@ impl Review {
     /// Whether the user may review a file, and there is one with something to show.
     pub fn can_open(self) -> bool {
         untrack(|| {
-            self.state.allows(Control::Network) && **self.reading.read() != Reading::default()
+            self.state.allows(Control::Network) && **self.reading.read() != Account::default()
         })
     }
 
@@ -97,7 +97,7 @@ impl Review {
     }
 }
 
-fn reading_of(failure: &Failure) -> Option<&Reading> {
+fn reading_of(failure: &Failure) -> Option<&Account> {
     match failure {
         Failure::BadInput { reading, .. } => reading.as_deref(),
         _ => None,

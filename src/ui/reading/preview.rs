@@ -4,8 +4,8 @@ use leptos::prelude::*;
 
 use super::Review;
 use super::controls::{Choices, select};
-use crate::import::{PreviewRow, Reading, Role, RowKind};
-use crate::question::Format;
+use crate::import::{Account, PreviewRow, Role, RowKind};
+use crate::question::{Format, TableLayout};
 use crate::ui::widgets::{live, when};
 
 /// Each role with the option that assigns it, and its name.
@@ -16,6 +16,9 @@ const ROLES: [(Role, &str, &str); 5] = [
     (Role::Direction, "direction", "Direction"),
     (Role::Ignored, "", "Not used"),
 ];
+
+/// Not an option: it adds a column to the targets.
+const FURTHER_TARGET: &str = "further_target";
 
 pub fn table(review: Review) -> AnyView {
     let reading = review.reading;
@@ -65,26 +68,75 @@ fn row(row: &PreviewRow, columns: usize) -> AnyView {
     view! { <tr class=class><td class="line">{row.line}</td>{cells}</tr> }.into_any()
 }
 
-fn is_table(reading: &Reading) -> bool {
+fn is_table(reading: &Account) -> bool {
     reading.format.is_none_or(Format::is_table)
 }
 
-fn role(reading: &Reading, column: usize) -> Role {
+fn role(reading: &Account, column: usize) -> Role {
     reading.columns.get(column).map_or(Role::Ignored, |column| column.role)
 }
 
 /// The roles that a column can take. An end gives up its role only to another column.
-fn offered(reading: &Reading, column: usize) -> Choices {
+fn offered(reading: &Account, column: usize) -> Choices {
     let now = role(reading, column);
     let is_end = |role| matches!(role, Role::Source | Role::Target);
     let possible = |role| match (is_table(reading), role) {
         (_, Role::Direction) => false,
-        (_, Role::Ignored) => now == Role::Weight,
+        (_, Role::Ignored) => {
+            now == Role::Weight || (now == Role::Target && targets(reading).len() > 1)
+        }
         (true, _) => is_end(role) || !is_end(now),
         (false, _) => !is_end(role) && !is_end(now),
     };
     let roles = ROLES.iter().filter(|entry| entry.0 == now || possible(entry.0));
-    roles.map(|entry| (entry.1.to_owned(), entry.2.to_owned())).collect()
+    let is_survey = reading.layout == Some(TableLayout::Nominations);
+    let name = |entry: &(Role, &str, &'static str)| match entry.0 {
+        Role::Source if is_survey => "Respondent",
+        Role::Ignored if is_survey => "Node column",
+        _ => entry.2,
+    };
+    let roles = roles.filter(|entry| !(is_survey && entry.0 == Role::Weight));
+    let mut choices: Choices =
+        roles.map(|entry| (entry.1.to_owned(), name(entry).to_owned())).collect();
+    if is_table(reading) && !is_survey && !is_end(now) {
+        choices.push((FURTHER_TARGET.to_owned(), "Another target".to_owned()));
+    }
+    choices
+}
+
+fn targets(reading: &Account) -> Vec<usize> {
+    (0..reading.columns.len()).filter(|&column| role(reading, column) == Role::Target).collect()
+}
+
+/// In nominations, the options that make a column the respondents', a further target or neither.
+fn survey_assignment(
+    reading: &Account,
+    column: usize,
+    option: &str,
+) -> Vec<(&'static str, String)> {
+    let mut source =
+        reading.columns.iter().position(|column| column.role == Role::Source).unwrap_or(0);
+    let mut targets = targets(reading);
+    let was_target = targets.contains(&column);
+    targets.retain(|&target| target != column);
+    match option {
+        // A target that becomes the respondent takes the respondent's place, and the reverse.
+        "source_column" if was_target => targets.push(std::mem::replace(&mut source, column)),
+        "source_column" => source = column,
+        "" => {}
+        _ if column == source => targets
+            .push(std::mem::replace(&mut source, targets.first().copied().unwrap_or(column + 1))),
+        _ => targets.push(column),
+    }
+    targets.retain(|&target| target != source);
+    let numbers: Vec<_> = targets.iter().map(|target| (target + 1).to_string()).collect();
+    vec![
+        ("format", String::new()),
+        ("layout", TableLayout::Nominations.to_string()),
+        ("source_column", (source + 1).to_string()),
+        ("target_column", numbers.join(",")),
+        ("weight_column", String::new()),
+    ]
 }
 
 fn head(review: Review, column: usize) -> AnyView {
@@ -111,7 +163,10 @@ fn head(review: Review, column: usize) -> AnyView {
 }
 
 /// The options that give a column the role that `option` assigns, and leave the others as shown.
-fn assignment(reading: &Reading, column: usize, option: &str) -> Vec<(&'static str, String)> {
+fn assignment(reading: &Account, column: usize, option: &str) -> Vec<(&'static str, String)> {
+    if option == FURTHER_TARGET || reading.layout == Some(TableLayout::Nominations) {
+        return survey_assignment(reading, column, option);
+    }
     let number = |column: usize| (column + 1).to_string();
     let holder = |wanted| reading.columns.iter().position(|column| column.role == wanted);
     let (source, target) = (holder(Role::Source).unwrap_or(0), holder(Role::Target).unwrap_or(1));

@@ -3,7 +3,6 @@
 use leptos::prelude::*;
 
 use super::Review;
-use crate::question::Format;
 use crate::text::count;
 use crate::ui::message::message;
 use crate::ui::state::Control;
@@ -25,6 +24,7 @@ pub fn ReadingPanel() -> impl IntoView {
         view! {
             <section class="reading stack" aria-label="How the file was read">
                 {live(move || state.opened.get().map(|opened| brief(&opened)).into_any())}
+                {direction()}
                 {when(move || state.allows(Control::Network), adjust)}
             </section>
         }
@@ -40,7 +40,7 @@ fn brief(opened: &Opened) -> AnyView {
         Some(weights) => format!("Weights are {weights}."),
         None => "No weights.".to_owned(),
     };
-    let format = reading.format.map_or("", Format::title);
+    let format = reading.kind();
     let components = count(reading.components, "component");
     view! {
         <p>{reading.size()}</p>
@@ -48,6 +48,33 @@ fn brief(opened: &Opened) -> AnyView {
         {notes(opened)}
     }
     .into_any()
+}
+
+/// Says who influences whom, with a button to turn that round; or asks, if the file leaves it open.
+fn direction() -> AnyView {
+    let review = Review::get();
+    live(move || {
+        let opened = review.state.opened.get().filter(|_| review.state.allows(Control::Network));
+        let Some(reading) = opened.as_ref().and_then(|opened| opened.reading.as_ref()) else {
+            return ().into_any();
+        };
+        let set = move |text: &'static str, name: &'static str| {
+            button("button small", text, move || {
+                review.state.dismiss_rejected();
+                let is_on = untrack(|| review.option(name)) == "true";
+                review.set(&[(name, (!is_on).to_string())]);
+            })
+        };
+        let (text, buttons) = match &reading.influence {
+            Some(sentence) => (sentence.clone(), vec![set("Reverse", "reverse")]),
+            None if reading.direction_is_open => (
+                "Does influence go both ways along a tie? The file does not say, so it is taken to.".into(),
+                vec![set("Both ways", "undirected"), set("One way", "directed")],
+            ),
+            None => return ().into_any(),
+        };
+        view! { <div class="direction" role="group" aria-label="Direction of influence"><p>{text}</p> <div class="row">{buttons}</div></div> }.into_any()
+    })
 }
 
 /// All the facts, then the notes.
@@ -59,7 +86,13 @@ pub fn findings(opened: &Opened) -> AnyView {
 }
 
 fn notes(opened: &Opened) -> AnyView {
-    let notes = opened.notes.iter().map(|note| view! { <li>{message(note)}</li> }.into_any());
+    // Who influences whom has a place of its own.
+    let influence = opened.reading.as_ref().and_then(|reading| reading.influence.as_deref());
+    let notes = opened
+        .notes
+        .iter()
+        .filter(|note| Some(&***note) != influence)
+        .map(|note| view! { <li>{message(note)}</li> }.into_any());
     view! {
         <ul class="reading-notes" aria-label="Guesses and repairs" hidden=opened.notes.is_empty()>
             {notes.collect::<Vec<_>>()}

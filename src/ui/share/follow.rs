@@ -83,7 +83,7 @@ impl Sharing {
             return Ok((link, input));
         }
         if link.place == Place::Unnamed {
-            let is_blank = link == Link { looks: link.looks.clone(), ..Link::default() };
+            let is_blank = link == Link { looks: link.looks.clone(), ..Link::parse("", "")? };
             let last = if is_blank && !browser::is_framed() { self.last().await? } else { None };
             link = match last {
                 Some(last) => Link { looks: link.looks, ..last },

@@ -1,7 +1,7 @@
 //! Encodings, the guesses, every kind of table, and node tables.
 #![no_main]
 
-use seedscope::import::Format::{Adjacency, Edges, Matrix, Sif};
+use seedscope::question::Format::{Adjacency, Edges, Matrix, Sif};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     seedscope_fuzz::check(

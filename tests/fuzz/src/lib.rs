@@ -1,13 +1,14 @@
 //! What must hold for any bytes: a sound graph or a message, within the limits, and no panic.
 
 use seedscope::graph::{Graph, NodeId, WeightKind};
-use seedscope::import::{Format, Limits, ReadOptions, Source, read};
+use seedscope::import::{Limits, Source, load};
 use seedscope::job::finish;
+use seedscope::question::{Format, ReadSettings};
 
 const LIMITS: Limits =
     Limits { bytes: 200_000, nodes: 2_000, edges: 20_000, line: 10_000, depth: 20 };
 
-const OVERRIDES: [(&str, &str); 16] = [
+const OVERRIDES: [(&str, &str); 29] = [
     ("directed", ""),
     ("undirected", ""),
     ("reverse", ""),
@@ -24,6 +25,19 @@ const OVERRIDES: [(&str, &str); 16] = [
     ("weight_column", "none"),
     ("weight_column", "2"),
     ("decimal", "comma"),
+    ("layout", "edges"),
+    ("layout", "nominations"),
+    ("layout", "pairs"),
+    ("layout", "matrix"),
+    ("layout", "two-mode"),
+    ("target_column", "2,3"),
+    ("source_column", "2"),
+    ("missing", "0"),
+    ("missing", "none"),
+    ("id_within", "1"),
+    ("repeats", "tries"),
+    ("repeats", "count"),
+    ("rules", "1"),
 ];
 
 /// Reads `data`, whose last byte chooses one of `formats` and the one before it an override.
@@ -31,7 +45,8 @@ const OVERRIDES: [(&str, &str); 16] = [
 pub fn check(data: &[u8], formats: &[Option<Format>]) {
     let [bytes @ .., choice, format] = data else { return };
     let format = formats[usize::from(*format) % formats.len()];
-    let mut options = ReadOptions { format, limits: LIMITS, ..ReadOptions::default() };
+    let mut options = limited();
+    options.format = format;
     if let Some((name, value)) = OVERRIDES.get(usize::from(*choice) % (2 * OVERRIDES.len())) {
         assert_eq!(options.set(name, value), Ok(true));
     }
@@ -41,15 +56,21 @@ pub fn check(data: &[u8], formats: &[Option<Format>]) {
 
 /// Reads `bytes` as they are, with no override.
 pub fn check_file(bytes: &[u8]) {
-    check_files(bytes, None, &ReadOptions { limits: LIMITS, ..ReadOptions::default() });
+    check_files(bytes, None, &limited());
 }
 
-fn check_files(file: &[u8], nodes: Option<&[u8]>, options: &ReadOptions) {
+fn limited() -> ReadSettings {
+    let mut options = ReadSettings::default();
+    options.limits = LIMITS;
+    options
+}
+
+fn check_files(file: &[u8], nodes: Option<&[u8]>, options: &ReadSettings) {
     let source = |bytes: &[u8]| Source { name: String::new(), bytes: bytes.to_vec() };
     let (file, nodes) = (source(file), nodes.map(source));
-    match finish(async |pace| read(&file, nodes.as_ref(), options, &pace).await) {
+    match finish(async |pace| load(&file, nodes.as_ref(), options, &pace).await) {
         Ok(network) => check_graph(&network.graph),
-        Err(error) => assert!(error.message.ends_with('.'), "{error}"),
+        Err(error) => assert!(error.message.ends_with('.'), "{}", error.message),
     }
 }
 
@@ -69,6 +90,10 @@ fn check_graph(graph: &Graph) {
         let most = if weights.kind == WeightKind::Probabilities { 1.0 } else { f64::MAX };
         assert_eq!(weights.values.len(), graph.arcs.arc_count());
         assert!(weights.values.iter().all(|weight| (0.0..=most).contains(weight)));
+    }
+    for column in graph.names.columns() {
+        let filled = (0..nodes as NodeId).filter_map(|node| column.get(node));
+        assert_eq!(filled.count() + column.missing(), nodes);
     }
     if let Some(positions) = &graph.positions {
         assert_eq!(positions.len(), nodes);

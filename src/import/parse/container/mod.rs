@@ -16,6 +16,7 @@ use super::detect::announced;
 use super::draft::Draft;
 use super::fault::{Fault, Limit, Result};
 use super::table::{Content, Table};
+use super::vocabulary::direction;
 use crate::question::{Format, ReadSettings, Source};
 
 const GZIP: &[u8] = b"\x1f\x8b";
@@ -131,7 +132,22 @@ fn choose_sheet(mut sheets: Vec<Sheet>, wanted: Content, draft: &mut Draft) -> R
         Content::Columns | Content::RecurringNames if !sheet.wide => Content::Other,
         content => content,
     };
-    let contents: Vec<_> = sheets.iter().map(content).collect();
+    let mut contents: Vec<_> = sheets.iter().map(content).collect();
+    // What the user cannot see is read only if nothing else will do.
+    if sheets
+        .iter()
+        .zip(&contents)
+        .any(|(sheet, &content)| !sheet.hidden && content > Content::Nodes)
+    {
+        let hidden = sheets
+            .iter()
+            .zip(&mut contents)
+            .filter(|(sheet, content)| sheet.hidden && **content > Content::Nodes);
+        hidden.for_each(|(_, content)| *content = Content::Other);
+    }
+    if !draft.options.keeps_first_rules() {
+        draft.declared = sheets.iter().find_map(|sheet| nodexl_direction(&sheet.text));
+    }
     let (chosen, nodes) = choose("sheet", &names, &contents, wanted, draft)?;
     // Text that was pasted into a single column still has its own separators.
     let mut part = |at: usize| Part {
@@ -140,6 +156,15 @@ fn choose_sheet(mut sheets: Vec<Sheet>, wanted: Content, draft: &mut Draft) -> R
         sheet: sheets[at].wide,
     };
     Ok((part(chosen), nodes.map(part)))
+}
+
+/// Whether a NodeXL workbook's settings call its graph directed.
+fn nodexl_direction(sheet: &str) -> Option<bool> {
+    let head = &sheet[..sheet.floor_char_boundary(1 << 20)];
+    ["Graph Directedness\t", "\"GraphDirectedness\"", "Graph Type\t"].iter().find_map(|setting| {
+        let mut words = head.split_once(setting)?.1.split(|c: char| !c.is_alphabetic());
+        words.by_ref().filter(|word| !word.is_empty()).take(5).find_map(direction)
+    })
 }
 
 /// Whether these first bytes start a table, to which the limits on lines apply.

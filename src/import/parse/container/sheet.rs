@@ -9,6 +9,7 @@ pub struct Sheet {
     pub text: String,
     /// Whether any cell is filled beyond the first column.
     pub wide: bool,
+    pub hidden: bool,
     /// Where the text has come to.
     row: usize,
     column: usize,

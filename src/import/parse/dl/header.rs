@@ -66,7 +66,7 @@ impl<'t> Header<'t> {
                 .get(at)
                 .map_or(String::new(), |word| word.trim_end_matches(':').to_ascii_lowercase())
         };
-        let mut at = 0;
+        let (mut at, mut says_two_mode) = (0, false);
         while at < phrases.len() {
             let (word, next) = (plain(at), plain(at + 1));
             let before = at.checked_sub(1).map(plain).unwrap_or_default();
@@ -81,7 +81,10 @@ impl<'t> Header<'t> {
                 ("nr", Some(count)) => (header.size[ROWS], header.two_mode) = (count, true),
                 ("nc", Some(count)) => header.size[COLUMNS] = count,
                 ("nm", Some(count)) => header.matrices = count.max(1),
-                ("format", _) => header.set_layout(&next)?,
+                ("format", _) => {
+                    header.set_layout(&next)?;
+                    says_two_mode = next.ends_with('2');
+                }
                 ("diagonal", _) => header.no_diagonal = next == "absent",
                 ("embedded", _) if before != "labels" => header.embedded = [true; 2],
                 ("labels", _) if next == "embedded" => {
@@ -121,7 +124,9 @@ impl<'t> Header<'t> {
         // UCINET exports a square matrix with NR, NC and the same labels twice.
         let alike = header.size[ROWS] == header.size[COLUMNS]
             && header.labels[ROWS] == header.labels[COLUMNS];
-        header.two_mode = !alike || (header.two_mode && header.embedded[ROWS] && header.is_list());
+        header.two_mode = !alike
+            || (says_two_mode && header.two_mode)
+            || (header.two_mode && header.embedded[ROWS] && header.is_list());
         Ok(header)
     }
 

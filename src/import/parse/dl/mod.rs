@@ -78,6 +78,15 @@ pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
         let named = draft.names.len();
         draft.note(format!("The header declares {declared} nodes, but the data name {named}."));
     }
+    if data.header.two_mode && data.header.embedded == [false; 2] {
+        for node in 0..draft.names.len() {
+            draft.columns.set(
+                node as NodeId,
+                "mode",
+                if node < data.header.size[ROWS] { "row" } else { "column" },
+            );
+        }
+    }
     data.records.end(draft)
 }
 

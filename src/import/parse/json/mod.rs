@@ -4,6 +4,8 @@
 mod neighbours;
 mod record;
 
+use std::collections::BTreeMap;
+
 use super::draft::{Draft, Listing, Way, plain_number};
 use super::fault::{Fault, Limit, Result};
 use super::records::{Fields, Records};
@@ -34,13 +36,25 @@ struct Json<'t> {
     listed: Vec<NodeId>,
     /// Whether any node has a number for an id, in which case links name ids.
     numeric_ids: bool,
+    /// Whether the latest record has an end in quotes, which is a name and no position.
+    quoted_end: bool,
+    /// Gephi Lite's attributes of edges, by their key.
+    edge_data: BTreeMap<String, Fields>,
 }
 
 pub async fn read(text: &str, draft: &mut Draft<'_>) -> Result<()> {
     let tokens = Tokens::new(text, Format::Json, draft.options.limits);
     let (mut records, fields) = (Records::default(), Fields::default());
     records.y_down = true;
-    let mut json = Json { tokens, records, fields, listed: Vec::new(), numeric_ids: false };
+    let mut json = Json {
+        tokens,
+        records,
+        fields,
+        listed: Vec::new(),
+        numeric_ids: false,
+        quoted_end: false,
+        edge_data: BTreeMap::new(),
+    };
     json.document(draft).await.map_err(|fault| json.tokens.place(fault))?;
     let mut found = !draft.names.is_empty();
     if !found {
@@ -97,19 +111,28 @@ impl<'t> Json<'t> {
     /// Reads the outer object, and those inside it that hold the graph.
     async fn object(&mut self, draft: &mut Draft<'_>) -> Result<()> {
         // Links may stand before the nodes that they refer to.
-        let mut postponed = Vec::new();
+        let (mut postponed, mut declared_at, mut is_gephi_lite) = (Vec::new(), usize::MAX, false);
         while self.tokens.depth() > 0 {
             let Some(key) = self.key(draft).await? else { continue };
             let key = key.text().unwrap_or_default().to_ascii_lowercase();
             match (key.as_str(), self.tokens.value()?) {
-                ("graph" | "elements" | "data", Token::Open(true)) => {}
+                ("graph" | "elements" | "data" | "fullgraph", Token::Open(true)) => {}
+                ("graphdataset", Token::Open(true)) => is_gephi_lite = true,
+                ("nodedata" | "layout" | "noderenderingdata", Token::Open(true))
+                    if is_gephi_lite =>
+                {
+                    self.data_by_key(true, draft).await?;
+                }
+                ("edgedata", Token::Open(true)) if is_gephi_lite => {
+                    self.data_by_key(false, draft).await?
+                }
                 ("options", Token::Open(true)) => self.options(draft).await?,
                 ("nodes" | "vertices", Token::Open(false)) => self.list(List::Nodes, draft).await?,
                 ("nodes", Token::Open(true)) => self.nodes_by_id(draft).await?,
                 ("elements", Token::Open(false)) => self.list(List::Elements, draft).await?,
-                ("links" | "edges" | "adjacency", Token::Open(false)) => {
+                ("links" | "edges" | "connections" | "adjacency", Token::Open(false)) => {
                     let list = if key == "adjacency" { List::Adjacency } else { List::Edges };
-                    if self.listed.is_empty() && postponed.len() < 8 {
+                    if (self.listed.is_empty() || is_gephi_lite) && postponed.len() < 8 {
                         postponed.push((self.tokens.clone(), list));
                         self.tokens.skip(draft).await?;
                     } else {
@@ -117,7 +140,11 @@ impl<'t> Json<'t> {
                     }
                 }
                 (_, Token::Open(_)) => self.tokens.skip(draft).await?,
-                ("directed", value) => draft.declared = value.text().and_then(truth),
+                // Inside "graph", NetworkX keeps the user's own attributes, whatever they are called.
+                ("directed", value) if self.tokens.depth() <= declared_at => {
+                    (draft.declared, declared_at) =
+                        (value.text().and_then(truth), self.tokens.depth());
+                }
                 _ => {}
             }
         }
@@ -144,6 +171,30 @@ impl<'t> Json<'t> {
         let kinds = ["undirected", "directed", "mixed"];
         if let Some(kind) = self.fields.get("type").and_then(|kind| rank(kind, &kinds)) {
             (draft.declared, self.records.y_down) = (Some(kind > 0), false);
+        }
+        Ok(())
+    }
+
+    /// Gephi Lite keeps the attributes of nodes and of edges apart from the graph, by their keys.
+    async fn data_by_key(&mut self, of_nodes: bool, draft: &mut Draft<'_>) -> Result<()> {
+        self.records.y_down = false;
+        while let Some(key) = self.key(draft).await? {
+            let key = key.text().unwrap_or_default().trim();
+            match self.tokens.value()? {
+                Token::Open(true) => self.record(draft).await?,
+                Token::Open(false) => {
+                    self.tokens.skip(draft).await?;
+                    continue;
+                }
+                _ => continue,
+            }
+            if !of_nodes {
+                self.edge_data.insert(key.to_owned(), self.fields.clone());
+                draft.check(Limit::Edges, self.edge_data.len())?;
+            } else if !key.is_empty() {
+                let node = draft.node(key)?;
+                self.records.describe(draft, node, &self.fields);
+            }
         }
         Ok(())
     }
@@ -220,6 +271,9 @@ impl<'t> Json<'t> {
     }
 
     fn edge(&mut self, draft: &mut Draft) -> Result<()> {
+        if let Some(data) = self.fields.get("key").and_then(|key| self.edge_data.get(key)) {
+            data.iter().for_each(|(key, value)| self.fields.push(key, value));
+        }
         let fields = &self.fields;
         let ends = [SOURCES, TARGETS].map(|keys| fields.best(keys).unwrap_or_default());
         let flag = |key| fields.get(key).and_then(truth);
@@ -227,7 +281,10 @@ impl<'t> Json<'t> {
         let way = directed.map_or(Way::Unstated, Way::of);
         let by_position = |end| self.listed.get(plain_number(end)?).copied();
         match ends.map(by_position) {
-            [Some(source), Some(target)] if !self.numeric_ids => {
+            [Some(source), Some(target)]
+                if !(self.numeric_ids
+                    || self.quoted_end && ends.iter().all(|end| draft.names.id(end).is_some())) =>
+            {
                 self.records.join(draft, [source, target], way, fields)
             }
             _ => self.records.edge(draft, ends, way, fields),

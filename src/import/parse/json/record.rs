@@ -12,6 +12,7 @@ impl Json<'_> {
     /// Collects the values of the object that was just opened.
     pub(super) async fn record(&mut self, draft: &mut Draft<'_>) -> Result<()> {
         self.fields.clear();
+        self.quoted_end = false;
         self.extend(draft).await
     }
 
@@ -30,8 +31,15 @@ impl Json<'_> {
                 (Token::Open(true), None) if WRAPPERS.contains(&key) => {}
                 (Token::Open(true), None) if key == "source" => end = Some("source"),
                 (Token::Open(true), None) if key == "target" => end = Some("target"),
+                (Token::Open(false), None) if matches!(key, "id" | "source" | "target") => {
+                    let name = self.tuple_name(draft).await?;
+                    self.fields.push(key, &name);
+                }
                 (Token::Open(_), _) => self.tokens.skip(draft).await?,
-                (value, None) => self.fields.push(key, value.text().unwrap_or_default()),
+                (value, None) => {
+                    self.quoted_end |= key == "source" && matches!(value, Token::Quoted(_));
+                    self.fields.push(key, value.text().unwrap_or_default());
+                }
                 (value, Some(end)) if key == "id" => {
                     self.fields.push(end, value.text().unwrap_or_default())
                 }
@@ -40,6 +48,25 @@ impl Json<'_> {
             draft.check(Limit::Line, self.fields.size())?;
         }
         Ok(())
+    }
+
+    /// An id that is a list, as Python prints it: `(0, 1)`.
+    async fn tuple_name(&mut self, draft: &mut Draft<'_>) -> Result<String> {
+        let (depth, mut name) = (self.tokens.depth(), String::from("("));
+        while self.tokens.depth() >= depth {
+            let token = self.tokens.next(draft).await?;
+            if token != Token::Close && !name.ends_with('(') {
+                name += ", ";
+            }
+            match token {
+                Token::Open(_) => name.push('('),
+                Token::Close => name.push(')'),
+                Token::End => break,
+                value => name += value.text().unwrap_or_default(),
+            }
+            draft.check(Limit::Line, name.len())?;
+        }
+        Ok(name)
     }
 
     /// Collects `[source, target, weight]` or `[id]`, either of which may end in attributes.

@@ -1,14 +1,15 @@
-//! Which of an edge list's columns hold sources, targets, weights and directions.
+//! Which of an edge list's columns hold weights and directions.
 
 use super::Table;
-use super::ends::{guess_ends, is_time};
+use super::choice::{Chosen, find};
 use super::sample::{all, column};
 use crate::import::Role;
 use crate::import::parse::draft::Draft;
 use crate::import::parse::fault::{Fault, Result, excerpt};
-use crate::import::parse::number::{declared_count, is_number, is_text};
-use crate::import::parse::vocabulary::{self as words, DIRECTIONS};
-use crate::text::{message, words};
+use crate::import::parse::number::{is_number, is_text};
+use crate::import::parse::vocabulary::{self as words, DIRECTIONS, is_time};
+use crate::question::TableLayout;
+use crate::text::{message, setting, words};
 
 #[derive(Debug, Clone, Default)]
 pub struct Columns {
@@ -21,36 +22,18 @@ pub struct Columns {
 }
 
 impl Columns {
-    /// Takes the user's choices, guesses the rest, and marks them in the preview.
-    pub fn choose(table: &Table, draft: &mut Draft) -> Result<Self> {
-        let options = draft.options;
-        let given = |option, value: &Option<String>| {
-            value.as_deref().map(|wanted| find(table, option, wanted)).transpose()
-        };
-        let source = given("source_column", &options.source_column)?;
-        let target = given("target_column", &options.target_column)?;
-        let (source, target) = match (source, target) {
-            (Some(source), Some(target)) => (source, target),
-            (None, None) => guess_ends(table, draft)?,
-            _ => {
-                let guess = guess_ends(table, &mut draft.scratch()).unwrap_or((0, 1));
-                let free =
-                    |first, second| if source.or(target) == Some(first) { second } else { first };
-                (source.unwrap_or(free(guess.0, guess.1)), target.unwrap_or(free(guess.1, guess.0)))
-            }
-        };
-        if source == target {
-            let name = table.column_name(source);
-            return Err(Fault::new(format!(
-                "Sources and targets cannot both be in {name}. Choose another for one of them."
-            )));
-        }
+    /// Finds the weights and directions that go with the ends chosen, and marks all in the preview.
+    pub fn choose(table: &Table, chosen: &Chosen, draft: &mut Draft) -> Result<Self> {
+        let (source, target) = (chosen.plan.source, chosen.plan.targets[0]);
         let direction = table.names().enumerate().position(|(at, name)| {
             words::rank(name, DIRECTIONS).is_some()
                 && column(table.body(), at).any(|cell| stated_direction(name, cell).is_some())
         });
         let mut columns = Self { source, target, direction, ..Self::default() };
-        let chosen = columns.choose_weight(table, draft);
+        let found = match chosen.plan.layout {
+            TableLayout::Pairs => columns.choose_tie(table, &chosen.ties, draft),
+            _ => columns.choose_weight(table, draft),
+        };
         let roles = [
             (columns.direction, Role::Direction),
             (columns.weight, Role::Weight),
@@ -62,7 +45,34 @@ impl Columns {
                 column.role = role;
             }
         }
-        chosen.map(|()| columns)
+        found.map(|()| columns)
+    }
+
+    /// In a table of all pairs, the column that says which are tied.
+    fn choose_tie(&mut self, table: &Table, ties: &[usize], draft: &mut Draft) -> Result<()> {
+        let free = (0..table.width()).find(|at| ![self.source, self.target].contains(at));
+        let at = match draft.options.weight_column.as_deref().filter(|_| !draft.ignores_weights()) {
+            Some(wanted) => find(table, "weight_column", wanted)?,
+            None => ties.first().copied().or(free).ok_or_else(|| {
+                Fault::new(
+                    "A table of all pairs needs a third column, which says which are tied. Add it.",
+                )
+                .answer("Read every row as an edge", &[("layout", "edges")])
+            })?,
+        };
+        let said = format!("A pair is tied where {} is not 0.", table.column_name(at));
+        draft.note(match ties.iter().find(|&&other| other != at) {
+            Some(other) => message!(
+                said,
+                " For another relation, ",
+                words("give ", "choose "),
+                setting("weight_column", &(other + 1).to_string()),
+                "."
+            ),
+            None => said.into(),
+        });
+        (self.weight, draft.reading.weight_source) = (Some(at), Some(table.column_name(at)));
+        Ok(())
     }
 
     fn choose_weight(&mut self, table: &Table, draft: &mut Draft) -> Result<()> {
@@ -111,14 +121,23 @@ impl Columns {
             return Some(at);
         }
         let after = self.source.max(self.target);
-        let numbers: Vec<_> =
-            others.iter().copied().filter(|&at| at > after && numeric(at)).collect();
-        let fits =
-            |at: &&usize| !words::never_weight(table.name(**at)) && !all(body, **at, is_time);
+        // As in `Ann 0.4 Bo`.
+        let between = (self.source + 2 == self.target).then_some(self.source + 1);
+        let numbers: Vec<_> = others
+            .iter()
+            .copied()
+            .filter(|&at| (at > after || Some(at) == between) && numeric(at))
+            .collect();
+        // Under a name that is not a weight's, 0 and 1 say no and yes to something else.
+        let is_flag =
+            |at| table.top.header.is_some() && all(body, at, |cell| matches!(cell, "0" | "1"));
+        let fits = |at: &&usize| {
+            !words::never_weight(table.name(**at)) && !all(body, **at, is_time) && !is_flag(**at)
+        };
         let weight = match numbers.iter().filter(fits).collect::<Vec<_>>()[..] {
             [&only] if table.top.header.is_some() => Some(only),
             // Without names, only the column right after the ends is taken.
-            [&first, ..] if table.top.header.is_none() && first == after + 1 => Some(first),
+            [&first, ..] if table.top.header.is_none() && first <= after + 1 => Some(first),
             _ => None,
         };
         match (weight, numbers.first()) {
@@ -146,23 +165,5 @@ pub fn entries(dict: &str) -> impl Iterator<Item = (&str, &str)> {
         let value = value.rsplit('(').next()?;
         let bare = |c: char| " {}()'\"".contains(c);
         Some((key.trim_matches(bare), value.trim_matches(bare)))
-    })
-}
-
-/// The column that the user means: by number from 1, or else by name.
-fn find(table: &Table, option: &str, wanted: &str) -> Result<usize> {
-    let numbered = declared_count(wanted).filter(|number| (1..=table.width()).contains(number));
-    let named = || table.names().position(|name| name.to_lowercase() == wanted.to_lowercase());
-    numbered.map(|number| number - 1).or_else(named).ok_or_else(|| {
-        let names: Vec<_> = table.names().filter(|n| !n.is_empty()).take(12).map(excerpt).collect();
-        let or_names = if names.is_empty() { "" } else { ", or one of: " };
-        Fault::new(message!(
-            format!("There is no column \"{}\". ", excerpt(wanted)),
-            words("Give ", "Set "),
-            crate::text::option(option),
-            words(" ", " to "),
-            format!("a number from 1 to {}{or_names}{}.", table.width(), names.join(", "))
-        ))
-        .answer("Find the column automatically", &[(option, "")])
     })
 }

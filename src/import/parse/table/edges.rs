@@ -4,15 +4,18 @@ use std::borrow::Cow;
 use std::mem::take;
 
 use super::columns::{Columns, entries, stated_direction};
-use super::header::recurs;
+use super::nobody::Doubtful;
+use super::profile::parts;
 use super::rows::Row;
-use super::sample::{all, column, usual_width};
-use super::{Cursor, Table, Tally, size};
+use super::sample::{all, column, recurs, usual_width};
+use super::wording::note_unused;
+use super::{Cursor, Table, Tally, choice, nominations, size};
 use crate::import::RowKind;
-use crate::import::parse::draft::{Draft, Way};
+use crate::import::parse::draft::{Draft, Listing, Way};
 use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
 use crate::import::parse::number::{self, declared_count, is_number, is_text, shown_mark};
-use crate::import::parse::vocabulary::is_total;
+use crate::import::parse::vocabulary::{direction_of_ends, is_total, tie_value, weight_rank};
+use crate::question::TableLayout;
 
 /// Edges wait in batches of this many, so that the cache misses of their names' lookups overlap.
 const BATCH: usize = 64;
@@ -50,7 +53,9 @@ async fn read_sized(table: &mut Table<'_>, draft: &mut Draft<'_>) -> Result<bool
     let rows = match table.sample.complete {
         true => rest.len(),
         false if size.edges < rest.len() => return Ok(false),
-        false => table.lines_from(&rest[0]).count_data(size.edges.min(u32::MAX as usize) as u64),
+        false => {
+            table.lines_from(&rest[0]).count_data(2 * size.edges.min(u32::MAX as usize) as u64)
+        }
     };
     // Some benchmarks list each undirected edge both ways, and count it once.
     if rows != size.edges && !(apart && size.edges.checked_mul(2) == Some(rows)) {
@@ -81,7 +86,18 @@ async fn read_sized(table: &mut Table<'_>, draft: &mut Draft<'_>) -> Result<bool
 }
 
 async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
-    let columns = Columns::choose(table, draft)?;
+    let chosen = choice::choose(table, draft)?;
+    let (layout, join) = (chosen.plan.layout, chosen.joins[0]);
+    draft.reading.layout = Some(if draft.two_mode { TableLayout::TwoMode } else { layout });
+    if layout == TableLayout::Nominations {
+        return nominations::read(table, &chosen, draft).await;
+    }
+    let columns = Columns::choose(table, &chosen, draft)?;
+    draft.gaps_are_unknown = columns.key.is_none();
+    let headers = [columns.source, columns.target].map(|at| table.name(at));
+    draft.two_mode |= layout == TableLayout::TwoMode && chosen.modes_clash;
+    take_direction(layout, headers, draft);
+    let is_turned = draft.named_by_target;
     let weights = Weights::new(table, &columns, draft)?;
     let mut cursor = Cursor::new(table, draft);
     let rows = cursor.rows.lines.check_edges(&draft.options.limits)?;
@@ -94,7 +110,9 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
         None => usual_width(table.body()).max(last + 1),
     };
     let (mut lone, mut unnamed, mut wide) = <(Tally, Tally, Tally)>::default();
-    let (mut row, mut batch) = (Row::default(), Batch::new());
+    let (mut row, mut batch, mut doubtful) = (Row::default(), Batch::new(), Doubtful::default());
+    // Of a table of all pairs: whether it lists any pair from each side.
+    let mut sides = [false; 2];
     while cursor.next(&mut row, draft).await? {
         if row.width() > width {
             if table.top.header.is_some() && last + 1 == width {
@@ -114,19 +132,73 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
                 draft.node(name)?;
                 lone.add(&row);
             }
-            _ => {
-                let weight = weights.read(table, &row)?;
+            [source, target] => {
                 let stated = |at| stated_direction(table.name(at), row.cell(at));
                 let way = columns.direction.and_then(stated).map_or(Way::Unstated, Way::of);
-                let ends = [columns.source, columns.target].map(|at| take(&mut row.cells[at]));
-                batch.push((ends, weight, way));
-                if batch.len() == BATCH {
-                    flush(&mut batch, draft)?;
+                let is_doubtful =
+                    Doubtful::doubts(source, draft) || Doubtful::doubts(target, draft);
+                if layout == TableLayout::Edges && join.is_none() && !is_doubtful && !is_turned {
+                    let weight = weights.read(table, &row)?;
+                    let ends = [columns.source, columns.target].map(|at| take(&mut row.cells[at]));
+                    batch.push((ends, weight, way));
+                    if batch.len() == BATCH {
+                        flush(&mut batch, draft)?;
+                    }
+                    continue;
+                }
+                flush(&mut batch, draft)?;
+                let cell = columns.weight.map_or("", |at| row.cell(at));
+                let weight = match tie_value(cell).filter(|_| layout == TableLayout::Pairs) {
+                    Some(false) => None,
+                    Some(true) if !is_number(cell) || draft.ignores_weights() => Some(f64::NAN),
+                    _ => Some(weights.read(table, &row)?),
+                };
+                for target in parts(target, join) {
+                    let marked = if draft.two_mode {
+                        format!("{target}'").into()
+                    } else {
+                        Cow::from(target)
+                    };
+                    let turn = |ends: [_; 2]| if is_turned { [ends[1], ends[0]] } else { ends };
+                    if Doubtful::doubts(source, draft) || Doubtful::doubts(target, draft) {
+                        let target = if Doubtful::doubts(target, draft) { target } else { &marked };
+                        let ends = if is_turned { [target, source] } else { [source, target] };
+                        weight.map_or(Ok(()), |weight| doubtful.hold(ends, weight, way, draft))?;
+                        continue;
+                    }
+                    let ends = [draft.node(source)?, draft.node(&marked)?];
+                    sides[usize::from(ends[0] < ends[1])] |= ends[0] != ends[1];
+                    if layout == TableLayout::TwoMode {
+                        for (mode, node) in ends.into_iter().enumerate() {
+                            let name = Some(headers[mode]).filter(|name| !name.is_empty());
+                            draft.columns.set(
+                                node,
+                                "mode",
+                                name.unwrap_or(["first", "second"][mode]),
+                            );
+                        }
+                    }
+                    let [source, target] = turn(ends);
+                    weight.map_or(Ok(()), |weight| draft.edge(source, target, weight, way))?;
                 }
             }
         }
     }
     flush(&mut batch, draft)?;
+    doubtful.settle(draft)?;
+    if layout == TableLayout::Pairs {
+        draft.listing = if sides[0] == sides[1] { Listing::Matrix } else { Listing::Triangle };
+    }
+    if join.is_some() {
+        draft.note(format!(
+            "Some cells of {} list several targets.",
+            table.column_name(columns.target)
+        ));
+    }
+    if layout != TableLayout::Edges || (columns.source, columns.target) != (0, 1) {
+        let used = [Some(columns.source), Some(columns.target), columns.weight, columns.direction];
+        note_unused(table, &used.into_iter().flatten().collect::<Vec<_>>(), draft);
+    }
     cursor.end(draft);
     if draft.two_mode {
         draft.note("The network is bipartite, so its second column's ids get a mark, as in 1'.");
@@ -135,6 +207,24 @@ async fn read_rows(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     unnamed.note(draft, "Skipped", "without a source and a target");
     wide.note(draft, "Ignored the extra cells of", "longer than the others");
     Ok(())
+}
+
+/// Takes the direction from the layout or from the ends' headers, unless something else has said it.
+fn take_direction(layout: TableLayout, [source, target]: [&str; 2], draft: &mut Draft) {
+    let options = draft.options;
+    let is_said = options.directed || options.undirected || draft.declared.is_some();
+    if layout == TableLayout::TwoMode {
+        draft.declared.get_or_insert(false);
+    } else if let Some(is_turned) = direction_of_ends(source, target)
+        && !is_said
+        && !(options.keeps_first_rules() && layout == TableLayout::Edges)
+    {
+        (draft.declared, draft.named_by_target) = (Some(true), is_turned);
+        let [source, target] = [source, target].map(excerpt);
+        draft.note(format!(
+            "Read as directed, because the columns are called \"{source}\" and \"{target}\"."
+        ));
+    }
 }
 
 fn flush(batch: &mut Batch, draft: &mut Draft) -> Result<()> {
@@ -178,6 +268,20 @@ impl<'c> Weights<'c> {
             decimal_comma = Some(shown(true)).filter(|&comma| comma != shown(false));
             if shown(true) {
                 draft.note("Commas in the weights are read as decimal marks.");
+            }
+            // Where cells end in semicolons, a point between counts may well mark thousands.
+            let is_count = weight_rank(table.name(at)).is_some()
+                && table.name(at).to_lowercase().starts_with(['c', 'f'])
+                || column(body, at).any(|cell| declared_count(cell) > Some(1));
+            let dotted = column(body, at).find(|cell| cell.contains('.') && is_number(cell));
+            if let Some(cell) = dotted.filter(|_| {
+                decimal_comma.is_none()
+                    && !shown(true)
+                    && is_count
+                    && table.dialect.separator == ";"
+                    && !draft.options.keeps_first_rules()
+            }) {
+                return Err(number::unclear_mark(cell).at(&format!("In {}", table.column_name(at))));
             }
             let split = table.dialect.separator == ","
                 && table.top.header.is_none()

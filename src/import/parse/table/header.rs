@@ -1,12 +1,13 @@
 //! Finds where a table begins: below its titles, with or without a header.
 
-use super::ends::is_index;
 use super::rows::{Dialect, Row, Rows};
-use super::sample::{Sample, Set, all, column, usual_width};
+use super::sample::{Sample, Set, all, column, is_index, recurs, usual_width};
 use super::{matrix, shape, size};
 use crate::import::parse::lines::Lines;
 use crate::import::parse::number::{declared_count, is_number, is_text};
-use crate::import::parse::vocabulary::{Sureness, ends, is_noun, weight_rank};
+use crate::import::parse::vocabulary::{
+    Sureness, are_siblings, ends, is_noun, is_time, lists_nodes, rank, weight_rank,
+};
 use crate::question::ReadSettings;
 
 /// What stands above a table's data.
@@ -65,13 +66,9 @@ fn lacks_corner(header: &Row, body: &[Row]) -> bool {
     let quoted = body.iter().all(|row| row.quoted & 1 == 1);
     body.iter().all(|row| row.width() == header.width() + 1)
         && column(body, 0).collect::<Set>().len() == body.len()
-        && (numbered && (quoted || is_index(body)) || matrix::heads(header, body))
-}
-
-/// Whether one of a row's first names comes again below it.
-pub fn recurs(row: &Row, below: &[Row]) -> bool {
-    let names: Set = below.iter().flat_map(|row| row.filled().take(3)).collect();
-    row.filled().take(2).any(|name| names.contains(name))
+        && (numbered && (quoted || is_index(body))
+            || quoted && header.width() > 2
+            || matrix::heads(header, body))
 }
 
 /// Whether a row's words name a source and a target.
@@ -126,13 +123,22 @@ fn is_title(rows: &[Row], dialect: &Dialect) -> bool {
     if recurs(row, below) || row.filled().take(2).all(is_number) {
         return false;
     }
+    // A header above rows that leave their last places empty.
+    if below.iter().any(|next| next.width() == row.width())
+        && row.cells.windows(2).any(|pair| are_siblings(&pair[0], &pair[1]))
+    {
+        return false;
+    }
     let apart =
         below[0].line > row.line + 1 && below.windows(2).any(|w| w[1].line == w[0].line + 1);
     let unsplit = dialect.loose && !row.text.contains('\t');
     let numbers = all(body, 0, is_number) && all(body, 1, is_number);
     let wordy = dialect.separator == " " && even && row.width() > width && below.len() >= 5;
     let indexed = row.width() + 1 == width && !apart && stands_out(row, below);
+    // The first case of a list has no source, and its empty cell is no header's corner.
+    let above_data = row.width() == width && below[0].filled().any(is_number);
     let above_header = below.len() > 2
+        && !above_data
         && (row.width() != width || !row.filled().any(is_number))
         && stands_out(&below[0], &below[1..]);
     unsplit || above_header || (row.width() != width && !indexed && (apart || numbers || wordy))
@@ -162,11 +168,45 @@ fn stands_out(row: &Row, body: &[Row]) -> bool {
     let shift = usize::from(lacks_corner(row, body));
     let over_numbers = |at: usize| {
         let mut cells = column(body, at + shift);
-        is_text(row.cell(at)) && cells.clone().any(is_number) && !cells.any(is_text)
+        let is_figure = |cell| is_number(cell) || is_time(cell);
+        is_text(row.cell(at))
+            && !is_time(row.cell(at))
+            && cells.clone().any(is_figure)
+            && !cells.any(|cell| is_text(cell) && !is_time(cell))
     };
     (0..row.width().min(64)).any(over_numbers)
+        || rank(row.cell(0), &["id", "name"]).is_some()
+        || is_numbered_alike(row, body)
+        || is_stranger(row, body)
         || row.filled().take(2).all(is_noun)
         || row.filled().skip(2).any(|cell| weight_rank(cell).is_some() && cell.len() > 1)
+}
+
+/// Whether a row has names such as `V1, V2` above columns whose own have no digits.
+fn is_numbered_alike(row: &Row, body: &[Row]) -> bool {
+    let is_wordy =
+        |at: usize| column(body, at).all(|cell| !cell.contains(|c: char| c.is_ascii_digit()));
+    (1..row.width().min(64))
+        .any(|at| are_siblings(row.cell(at - 1), row.cell(at)) && is_wordy(at - 1) && is_wordy(at))
+}
+
+/// Whether no cell of a wide row comes again, in a table where nearly all cells of several columns do.
+fn is_stranger(row: &Row, body: &[Row]) -> bool {
+    fn parts(cell: &str) -> impl Iterator<Item = &str> {
+        cell.split([';', '|']).map(str::trim)
+    }
+    let mut counts = hashbrown::HashMap::<&str, u32, foldhash::fast::RandomState>::default();
+    body.iter()
+        .flat_map(|row| row.filled().take(64).flat_map(parts))
+        .for_each(|cell| *counts.entry(cell).or_default() += 1);
+    let is_closed = |&at: &usize| {
+        let cells = || column(body, at).flat_map(parts);
+        10 * cells().filter(|cell| counts.get(cell) > Some(&1)).count()
+            >= 9 * cells().count().max(3)
+    };
+    row.filled().count() > 2
+        && row.filled().all(|cell| !counts.contains_key(cell))
+        && (0..row.width().min(64)).filter(is_closed).count() >= 2
 }
 
 /// A header behind a comment mark, as SNAP and STRING write it.
@@ -187,7 +227,9 @@ fn commented<'t>(
             let lines = Lines::new(comment.text.trim_start_matches(['#', '%', '/', ' ']));
             let mut row = Row::default();
             Rows { lines, dialect: &dialect, limits: &options.limits }.read(&mut row).ok()?;
-            let (.., sureness) = ends(&row.cells)?;
+            let of_nodes =
+                lists_nodes(&row.filled().collect::<Vec<_>>()).then_some(Sureness::Likely);
+            let sureness = ends(&row.cells).map(|ends| ends.2).or(of_nodes)?;
             let named =
                 sureness == Sureness::Sure || !(recurs(&row, body) || row.filled().any(is_number));
             (named

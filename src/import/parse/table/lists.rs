@@ -2,6 +2,7 @@
 
 use super::columns::entries;
 use super::rows::Row;
+use super::sample::all;
 use super::{Cursor, Table};
 use crate::import::Role;
 use crate::import::parse::census::{self, Layout};
@@ -28,6 +29,14 @@ pub async fn read(table: &Table<'_>, format: Format, draft: &mut Draft<'_>) -> R
         Format::Sif => "Read as SIF: a source, a kind of tie, then targets.",
         _ => "Read as an adjacency list: a node, then its neighbours.",
     });
+    // Where the kinds of tie are signs, they are no weights.
+    let is_weighted = format == Format::Sif
+        && !draft.ignores_weights()
+        && all(table.body(), 1, |cell| number::is_number(cell) && !cell.starts_with('-'));
+    if is_weighted {
+        draft.reading.weight_source = Some(table.column_name(1));
+    }
+    let missing = draft.options.missing.as_deref().unwrap_or_default();
     // As in "a: b, c".
     let punctuated = table.body().iter().all(|row| row.cell(0).ends_with(':'));
     let marks: &[char] = if punctuated { &[':', ',', ';', '[', ']'] } else { &[] };
@@ -45,9 +54,14 @@ pub async fn read(table: &Table<'_>, format: Format, draft: &mut Draft<'_>) -> R
         let source = draft.node(name)?;
         let cells =
             row.cells.iter().skip(first).flat_map(|cell| cell.split(marks.get(1..).unwrap_or(&[])));
-        for name in cells.filter(|name| !name.is_empty()) {
+        let weight = match is_weighted {
+            true => number::weight(row.cell(1), None).map_err(|fault| fault.on_line(row.line))?,
+            false => f64::NAN,
+        };
+        let is_name = |name: &&str| !name.is_empty() && missing.iter().all(|word| word != name);
+        for name in cells.filter(is_name) {
             let target = draft.node(name)?;
-            draft.edge(source, target, f64::NAN, Way::Unstated)?;
+            draft.edge(source, target, weight, Way::Unstated)?;
         }
     }
     cursor.end(draft);

@@ -8,7 +8,8 @@ use crate::import::parse::census::Layout;
 use crate::import::parse::draft::{Draft, Listing, Way};
 use crate::import::parse::fault::{Fault, Limit, Result, excerpt};
 use crate::import::parse::number::{self, Value, declared_count, is_number, is_text, value};
-use crate::import::parse::vocabulary::is_total;
+use crate::import::parse::vocabulary::{are_siblings, is_total};
+use crate::question::TableLayout;
 use crate::text::{count, message, setting, words};
 
 /// People tick ties off with an x.
@@ -23,7 +24,7 @@ pub fn is_gap(cell: &str) -> bool {
         || matches!(value(cell, None), Value::Missing | Value::Number(0.0))
 }
 
-fn holds_values(rows: &[Row], from: usize) -> bool {
+pub fn holds_values(rows: &[Row], from: usize) -> bool {
     let mut cells = rows.iter().flat_map(|row| row.cells.iter().skip(from));
     cells.all(|cell| is_gap(cell) || is_tick(cell) || is_number(cell))
 }
@@ -56,7 +57,9 @@ pub fn heads(row: &Row, body: &[Row]) -> bool {
 pub fn has_headed_shape(table: &Table, header: &Row) -> bool {
     let body = table.body();
     let distinct = column(body, 0).collect::<Set>().len() == body.len();
-    let two_mode = header.cell(0).is_empty() || header.width() > 4;
+    // Facts about nodes are numbers too, but leave no gaps.
+    let has_gaps = body.iter().any(|row| (1..header.width()).any(|at| is_gap(row.cell(at))));
+    let two_mode = header.cell(0).is_empty() || header.width() > 4 && has_gaps;
     // One mistyped cell must lead to a message, not to a reading as an edge list.
     let alike = header.filled().skip(usize::from(!header.cell(0).is_empty())).eq(column(body, 0));
     heads(header, body)
@@ -66,7 +69,34 @@ pub fn has_headed_shape(table: &Table, header: &Row) -> bool {
             && distinct
             && two_mode
             && all(body, 0, is_text)
+        || ticks_affiliations(table)
         || header.width() > 2 && is_square(table, header.width()) && looks_like_ties(body)
+}
+
+/// Whether each row has a name of its own, and then only ticks under several headers.
+fn ticks_affiliations(table: &Table) -> bool {
+    let body = table.body();
+    let is_ticked =
+        |cell: &str| is_gap(cell) || is_tick(cell) || value(cell, None) == Value::Number(1.0);
+    let mut rows = body.iter().filter(|row| !is_total(row.cell(0)));
+    table.names().count() > 3
+        && column(body, 0).collect::<Set>().len() == body.len()
+        && !column(body, 0).all(is_ticked)
+        && rows.all(|row| row.cells.iter().skip(1).all(|cell| is_ticked(cell)))
+}
+
+/// Whether a square of ties stands under a header that only numbers its columns.
+pub fn has_numbered_columns(table: &Table, header: &Row) -> bool {
+    header.width() > 2
+        && header.cells.windows(2).all(|pair| are_siblings(&pair[0], &pair[1]))
+        && is_square(table, header.width())
+        && looks_like_ties(table.body())
+}
+
+/// Whether rows of numbers under a header have nothing else to mark them as a matrix.
+pub fn may_be_survey(table: &Table) -> bool {
+    let is_open = |header: &Row| !heads(header, table.body()) && !is_square(table, header.width());
+    table.top.header.as_ref().is_some_and(is_open) && !ticks_affiliations(table)
 }
 
 /// Refuses rows that would be a labelled matrix under `top`, but for a stray or misplaced column.
@@ -125,6 +155,7 @@ pub fn has_bare_shape(table: &Table, extension: &str) -> Result<bool> {
             is_gap(body[0].cell(0))
                 && body.len() == 2
                 && is_gap(body[1].cell(1))
+                && body.iter().any(|row| row.filled().any(is_number))
                 && !all(body, 1, |c| declared_count(c).is_some())
         }
         _ => looks_like_ties(body) || extension == "mat",
@@ -144,8 +175,16 @@ pub fn has_bare_shape(table: &Table, extension: &str) -> Result<bool> {
 
 pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     let body = table.body();
+    let two_mode = draft.options.layout == Some(TableLayout::TwoMode);
     let labelled = match &table.top.header {
-        Some(header) => heads(header, body) || header.cell(0).is_empty() || !holds_values(body, 0),
+        Some(header) => {
+            heads(header, body)
+                || header.cell(0).is_empty()
+                || !holds_values(body, 0)
+                || table.top.cornerless
+                || ticks_affiliations(table)
+                || two_mode
+        }
         None => !holds_values(body, 0),
     };
     let skip = usize::from(labelled);
@@ -174,6 +213,10 @@ pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
             own.clone_into(label);
         }
     }
+    if two_mode && (!labelled || column(body, 0).any(|own| labels.iter().any(|label| label == own)))
+    {
+        labels.iter_mut().for_each(|label| label.push('\''));
+    }
     let nodes = labels.iter().map(|label| draft.node(label)).collect::<Result<Vec<_>>>()?;
     if draft.names.len() < nodes.len() || labels.iter().any(String::is_empty) {
         return Err(Fault::new("The matrix has an empty or repeated column label. Rename it."));
@@ -198,6 +241,7 @@ pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
         let source = match nodes.get(index) {
             _ if row.width() > skip + nodes.len() + totals => None,
             _ if labelled && !row.cell(0).is_empty() => Some(draft.node(row.cell(0))?),
+            _ if two_mode && !labelled => Some(draft.node(&(index + 1).to_string())?),
             node => node.copied().filter(|_| !labelled),
         };
         let Some(source) = source else {
@@ -232,6 +276,14 @@ pub async fn read(table: &Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     if strangers == index {
         draft.note("Its rows and columns are different nodes, so it is read as two-mode.");
         draft.declared.get_or_insert(false);
+        draft.reading.layout = Some(TableLayout::TwoMode);
+        for node in 0..draft.names.len() {
+            draft.columns.set(
+                node as NodeId,
+                "mode",
+                if node < nodes.len() { "column" } else { "row" },
+            );
+        }
     } else if written[0] != written[1] {
         draft.note("Only one half of the matrix is filled in, so it is read as symmetric.");
         draft.listing = Listing::Triangle;

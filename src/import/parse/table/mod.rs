@@ -1,17 +1,23 @@
 //! Rows of cells: edge lists, adjacency lists, matrices, SIF and node tables.
 
+mod choice;
 mod columns;
 mod cursor;
 mod edges;
-mod ends;
 mod header;
 mod lists;
 mod matrix;
+mod nobody;
 pub mod nodes;
+mod nominations;
+mod non_network;
+mod profile;
+mod proposals;
 mod rows;
 mod sample;
 mod shape;
 mod size;
+mod wording;
 
 use cursor::{Cursor, Tally};
 use header::Top;
@@ -25,9 +31,9 @@ use super::draft::Draft;
 use super::fault::{Fault, Result, excerpt};
 use super::lines::{Lines, trim};
 use super::records::{PREVIEW_COLUMNS, PREVIEW_ROWS};
-use super::vocabulary::{Sureness, declared_direction, ends};
+use super::vocabulary::{Sureness, declared_direction, ends, lists_nodes};
 use crate::import::{Column, PreviewRow, Role, RowKind};
-use crate::question::{Format, ReadSettings};
+use crate::question::{Format, ReadSettings, TableLayout};
 use crate::text::{count, message, option, setting, words};
 
 /// A table whose punctuation and header are known.
@@ -79,12 +85,50 @@ impl<'t> Table<'t> {
             return Err(self.emptiness(draft));
         }
         let options = draft.options;
-        let by_columns = options.source_column.is_some() || options.target_column.is_some();
-        let format = match options.format {
-            Some(format) => format,
-            None if by_columns => Format::Edges,
-            None => shape::guess(&self, extension)?,
+        let by_columns = [&options.source_column, &options.target_column, &options.id_within]
+            .iter()
+            .any(|given| given.is_some());
+        let format = match (options.format, options.layout) {
+            (Some(format @ (Format::Adjacency | Format::Sif)), Some(layout))
+            | (Some(format @ Format::Edges), Some(layout @ TableLayout::Matrix))
+            | (
+                Some(format @ Format::Matrix),
+                Some(layout @ (TableLayout::Edges | TableLayout::Nominations | TableLayout::Pairs)),
+            ) => {
+                let message = message!(
+                    setting("format", format.id()),
+                    " and ",
+                    setting("layout", layout.word()),
+                    " contradict each other. Give one."
+                );
+                return Err(Fault::new(message).answer("Go by the layout", &[("format", "")]));
+            }
+            (Some(format), _) => format,
+            (None, Some(TableLayout::Matrix)) => Format::Matrix,
+            (None, Some(TableLayout::TwoMode))
+                if !by_columns
+                    && self.width() > 2
+                    && matrix::holds_values(self.body(), 1)
+                    && !self.has_repeats_in_first() =>
+            {
+                Format::Matrix
+            }
+            (None, Some(_)) => Format::Edges,
+            (None, None) if by_columns => Format::Edges,
+            (None, None) => match shape::guess(&self, extension) {
+                Ok(Format::Edges) => Format::Edges,
+                Ok(Format::Matrix) if !matrix::may_be_survey(&self) => Format::Matrix,
+                Ok(Format::Adjacency) if matches!(extension, "adjlist" | "adj") => {
+                    Format::Adjacency
+                }
+                Ok(Format::Sif) if extension == "sif" || shape::has_interactions(self.body()) => {
+                    Format::Sif
+                }
+                other if choice::is_survey(&self, draft, other.is_err()) => Format::Edges,
+                other => other?,
+            },
         };
+        draft.reading.layout = (format == Format::Matrix).then_some(TableLayout::Matrix);
         draft.reading.format = Some(format);
         self.note_top(draft);
         match format {
@@ -102,13 +146,18 @@ impl<'t> Table<'t> {
         match &self.top.header {
             _ if body.is_empty() => Content::Other,
             Some(header) if ended || matrix::heads(header, body) => Content::Network,
-            _ if first.clone().any(|row| ends::lists_nodes(&row.filled().collect::<Vec<_>>())) => {
+            Some(_) if lists_nodes(&names) => Content::Nodes,
+            _ if first.clone().any(|row| lists_nodes(&row.filled().collect::<Vec<_>>())) => {
                 Content::Nodes
             }
             _ if usual_width(body) < 2 || self.is_prose() => Content::Other,
             _ if column(body, 1).any(|name| sources.contains(name)) => Content::RecurringNames,
             _ => Content::Columns,
         }
+    }
+
+    fn has_repeats_in_first(&self) -> bool {
+        column(self.body(), 0).collect::<Set>().len() < self.body().len()
     }
 
     /// Whether the rows are sentences.
@@ -178,6 +227,17 @@ impl<'t> Table<'t> {
         self.names().nth(column).unwrap_or_default()
     }
 
+    /// What a column is called as a node column.
+    fn title(&self, column: usize) -> String {
+        match self.name(column) {
+            "" => format!("column {}", column + 1),
+            name if self.names().take(column).any(|other| other.eq_ignore_ascii_case(name)) => {
+                format!("{name} {}", column + 1)
+            }
+            name => name.to_owned(),
+        }
+    }
+
     /// A column as messages call it.
     fn column_name(&self, column: usize) -> String {
         match self.name(column) {
@@ -224,7 +284,8 @@ impl<'t> Table<'t> {
         let comments = self.sample.comments.iter().filter(|comment| comment.line < first);
         let header = self.top.header.as_ref();
         let remarks = comments.filter(|comment| header.is_none_or(|h| h.line != comment.line));
-        draft.declared = remarks.clone().find_map(|comment| declared_direction(comment.text));
+        draft.declared =
+            remarks.clone().find_map(|comment| declared_direction(comment.text)).or(draft.declared);
         draft.two_mode =
             remarks.take(1).any(|c| c.text.trim_start_matches(['%', ' ']).starts_with("bip "));
         if let [title, ..] = &self.sample.rows[..self.top.titles] {

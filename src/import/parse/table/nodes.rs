@@ -1,21 +1,32 @@
-//! A table of nodes beside the edges, for labels and positions.
+//! A table of nodes beside the edges, for labels, positions and node columns.
 
+use super::profile::bare;
 use super::rows::Row;
-use super::sample::{all, column};
+use super::sample::{Set, all, column};
 use super::{Cursor, Table, Tally};
-use crate::import::parse::draft::Draft;
+use crate::graph::{Names, NodeId};
+use crate::import::parse::draft::{Draft, plain_number};
 use crate::import::parse::fault::{Fault, Result, excerpt};
 use crate::import::parse::number::{Value, is_text, value};
 use crate::import::parse::vocabulary::{IDS, LABELS, XS, YS, best, rank};
 use crate::text::count;
 
-/// Labels and places the draft's nodes, and adds those that no edge names.
+/// The node of this id. A spreadsheet may have turned `1` into `1.0`, in either file.
+fn matching(names: &Names, id: &str) -> Option<NodeId> {
+    names
+        .id(id)
+        .or_else(|| names.id(bare(id)))
+        .or_else(|| plain_number(id).and_then(|_| names.id(&format!("{id}.0"))))
+}
+
+/// Labels, places and describes the draft's nodes, and adds those that no edge names.
 pub async fn read(mut table: Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
-    let known = |name: &str| draft.names.id(name).is_some();
+    let known = |name: &str| matching(&draft.names, name).is_some();
     let heads = |row: &Row| {
         row.filled().any(|name| rank(name, IDS).or(rank(name, LABELS)).is_some() && !known(name))
     };
-    if let Some(at) = table.sample.rows.iter().take(10).position(heads) {
+    let is_commented = table.top.header.is_some() && table.top.body == table.top.titles;
+    if let Some(at) = table.sample.rows.iter().take(10).position(heads).filter(|_| !is_commented) {
         (table.top.header, table.top.body) = (Some(table.sample.rows[at].clone()), at + 1);
     }
     let body = table.body();
@@ -36,9 +47,19 @@ pub async fn read(mut table: Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
     let others = || table.names().enumerate().map(|(at, name)| if at == id { "" } else { name });
     let label = best(others(), LABELS).or_else(|| {
         let at = (0..table.width().min(64)).find(|&at| at != id && all(body, at, is_text))?;
-        (table.width() == 2 || table.top.header.is_none()).then_some(at)
+        // Labels tell nodes apart; a column that many share is a fact about them.
+        let is_own = 2 * column(body, at).collect::<Set>().len() > column(body, at).count();
+        (is_own && (table.width() == 2 || table.top.header.is_none())).then_some(at)
     });
     let position = best(others(), XS).zip(best(others(), YS));
+    let is_used = |at: usize| {
+        at == id || Some(at) == label || position.is_some_and(|(x, y)| at == x || at == y)
+    };
+    let is_index = |at: usize| at == 0 && table.top.header.is_some() && table.name(0).is_empty();
+    let facts: Vec<_> = (0..table.width())
+        .filter(|&at| !is_used(at) && !is_index(at))
+        .map(|at| (at, table.title(at)))
+        .collect();
     let (before, mut described, mut unnamed) = (draft.names.len(), 0, Tally::default());
     let (mut cursor, mut row) = (Cursor::new(&table, draft), Row::default());
     while cursor.next(&mut row, draft).await? {
@@ -46,7 +67,9 @@ pub async fn read(mut table: Table<'_>, draft: &mut Draft<'_>) -> Result<()> {
             unnamed.add(&row);
             continue;
         }
-        let node = draft.node(row.cell(id))?;
+        let node =
+            matching(&draft.names, row.cell(id)).map_or_else(|| draft.node(row.cell(id)), Ok)?;
+        facts.iter().for_each(|(at, name)| draft.columns.set(node, name, row.cell(*at)));
         described += 1;
         draft.names.set_label(node, label.map_or("", |at| row.cell(at)));
         let coordinate = |at| value(&row.cell(at).replace(',', "."), None);

@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 use super::rows::{Dialect, Row, Rows};
 use crate::import::parse::fault::Result;
 use crate::import::parse::lines::{Lines, is_comment};
-use crate::import::parse::number::is_number;
+use crate::import::parse::number::{declared_count, is_number};
 use crate::import::parse::vocabulary::{Sureness, ends};
 use crate::question::{Limits, ReadSettings};
 
@@ -64,6 +64,19 @@ pub fn column<'r>(rows: &'r [Row], column: usize) -> impl Iterator<Item = &'r st
 /// Whether a column has filled cells, and all pass a test.
 pub fn all(rows: &[Row], at: usize, test: fn(&str) -> bool) -> bool {
     column(rows, at).next().is_some() && column(rows, at).all(test)
+}
+
+/// Whether the first column counts the rows, from 0 or 1.
+pub fn is_index(rows: &[Row]) -> bool {
+    let counts =
+        |from| rows.iter().zip(from..).all(|(r, at)| declared_count(r.cell(0)) == Some(at));
+    counts(0) || counts(1)
+}
+
+/// Whether one of a row's first names comes again below it.
+pub fn recurs(row: &Row, below: &[Row]) -> bool {
+    let names: Set = below.iter().flat_map(|row| row.filled().take(3)).collect();
+    row.filled().take(2).any(|name| names.contains(name))
 }
 
 /// The most common width; of equals, the greatest.
@@ -132,6 +145,19 @@ fn separator<'t>(rows: &dyn Fn(&str) -> Vec<Row<'t>>) -> &'static str {
         if 2 * pairs(&rows) >= rival.max(1) && !within_spaced_cells(&spaced, separator) {
             scores.push((separator, rows.iter().map(|row| score(row, separator)).sum::<usize>()));
         }
+    }
+    // One that every row has equally often separates cells; others then separate names within them.
+    let is_regular = |separator: &&str| {
+        let marks = |row: &Row| {
+            if row.quoted == 0 { row.text.matches(separator).count() } else { row.width() - 1 }
+        };
+        let rows = rows(separator);
+        rows.len() > 2
+            && marks(&rows[0]) > 0
+            && rows.iter().all(|row| marks(row) == marks(&rows[0]))
+    };
+    if scores.len() > 1 && scores.iter().any(|entry| is_regular(&entry.0)) {
+        scores.retain(|entry| is_regular(&entry.0) || entry.0 == "\t");
     }
     let top = scores.iter().map(|entry| entry.1).max().unwrap_or(0);
     match scores.iter().find(|entry| entry.1 > 0 && 4 * entry.1 >= 3 * top) {

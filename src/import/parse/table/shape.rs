@@ -36,7 +36,9 @@ pub fn guess(table: &Table, extension: &str) -> Result<Format> {
     if let Some(header) = &table.top.header {
         let named = ends(&header.cells).is_some_and(|ends| ends.2 > Sureness::Possible)
             && !matrix::heads(header, body);
-        if !named && matrix::has_headed_shape(table, header) {
+        if !named && matrix::has_headed_shape(table, header)
+            || matrix::has_numbered_columns(table, header)
+        {
             return Ok(Format::Matrix);
         }
         if !named {
@@ -158,7 +160,8 @@ fn is_sif(rows: &[Row], by_extension: bool) -> bool {
     let few = kinds.len() <= 3.max(rows.len() / 4);
     let signs = kinds.iter().all(|kind| matches!(*kind, "1" | "-1")) && all(rows, 2, is_text);
     let words = all(rows, 1, is_text) && all(rows, 0, is_text) == all(rows, 2, is_text);
+    let is_wide_grid = rows[0].width() > 3 && rows.iter().all(|row| row.width() == rows[0].width());
     by_extension && (apart || words)
         || has_interactions(rows)
-        || apart && few && (signs || words && shared > 0)
+        || apart && few && !is_wide_grid && (signs || words && shared > 0)
 }

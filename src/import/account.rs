@@ -5,13 +5,14 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::graph::WeightKind;
-use crate::question::{Format, separator_name};
-use crate::text::count;
+use crate::question::{Format, TableLayout, separator_name};
+use crate::text::{count, grouped};
 
 /// What was found in a file. After a failure it holds what was known by then.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Reading {
+#[non_exhaustive]
+pub struct Account {
     /// The format.
     pub format: Option<Format>,
     /// What it was packed in, outermost first: `gzip`, `zip` or `workbook`.
@@ -48,8 +49,30 @@ pub struct Reading {
     pub labels: usize,
     /// Whether the nodes have positions.
     pub positions: bool,
+    /// How a table holds its ties.
+    pub layout: Option<TableLayout>,
+    /// What else the file says about the nodes.
+    pub node_columns: Vec<ColumnSummary>,
+    /// In a directed network, what one of its arcs means.
+    pub influence: Option<String>,
+    /// Whether it is undirected only for want of evidence.
+    pub direction_is_open: bool,
     /// After a failure, the choices that would mend it.
-    pub answers: Vec<Answer>,
+    pub answers: Vec<Choice>,
+}
+
+/// A node column in brief.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ColumnSummary {
+    /// Its name.
+    pub name: String,
+    /// `number` or `text`.
+    pub kind: String,
+    /// The number of different values.
+    pub distinct: usize,
+    /// The number of nodes without a value.
+    pub missing: usize,
 }
 
 /// A column of the preview.
@@ -103,21 +126,34 @@ pub enum RowKind {
 
 /// One answer to the question that a failed reading asks.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Answer {
+#[non_exhaustive]
+pub struct Choice {
     /// The answer in words.
     pub label: String,
-    /// The names and values to pass to [`ReadSettings::set`](super::ReadSettings::set).
+    /// The options that give it, by name.
     pub options: Vec<(String, String)>,
+    /// The network that it leads to, where there is a choice between several.
+    pub outcome: Option<Glimpse>,
 }
 
-impl Reading {
+/// Enough of a network to tell whether it is the one that was meant.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Glimpse {
+    /// Such as "5 nodes, 3 edges, undirected".
+    pub size: String,
+    /// A few ties, such as "Ann → Bo".
+    pub ties: Vec<String>,
+}
+
+impl Account {
     /// The findings as `(heading, text)`, for the page and the command line alike.
     pub fn facts(&self) -> Vec<(&'static str, String)> {
         let components = match self.components {
             0 | 1 => self.components.to_string(),
             many => format!(
                 "{}; the largest has {}",
-                crate::text::grouped(many as u64),
+                grouped(many as u64),
                 count(self.largest_component, "node")
             ),
         };
@@ -134,6 +170,24 @@ impl Reading {
             ("Components", components),
             ("Weights", weights),
         ];
+        facts.extend(self.influence.clone().map(|sentence| ("Direction", sentence)));
+        if !self.node_columns.is_empty() {
+            let described = |column: &ColumnSummary| {
+                let missing = (column.missing > 0)
+                    .then(|| format!(", {} missing", grouped(column.missing as u64)));
+                let noun = if column.kind == "number" { "number" } else { "value" };
+                format!(
+                    "{} ({}{})",
+                    column.name,
+                    count(column.distinct, noun),
+                    missing.unwrap_or_default()
+                )
+            };
+            facts.push((
+                "Columns",
+                self.node_columns.iter().map(described).collect::<Vec<_>>().join("; "),
+            ));
+        }
         if self.labels > 0 {
             facts.push(("Labels", format!("on {}", count(self.labels, "node"))));
         }
@@ -158,8 +212,16 @@ impl Reading {
         Some(format!("{kind}, from {}", self.weight_source.as_deref().unwrap_or("the file")))
     }
 
+    /// The format, or a table's layout where that says more.
+    pub(crate) fn kind(&self) -> &'static str {
+        match (self.format, self.layout) {
+            (Some(Format::Edges), Some(layout)) if layout != TableLayout::Edges => layout.help(),
+            (format, _) => format.map_or("Unknown", Format::title),
+        }
+    }
+
     fn described(&self) -> String {
-        let mut parts = vec![self.format.map_or("Unknown", Format::title).to_owned()];
+        let mut parts = vec![self.kind().to_owned()];
         parts.extend(self.separator.as_deref().map(|separator| match separator_name(separator) {
             name if name == separator => format!("separated by \"{name}\""),
             name => format!("{name}-separated"),
@@ -175,7 +237,7 @@ impl Reading {
     }
 }
 
-impl fmt::Display for Reading {
+impl fmt::Display for Account {
     /// Writes the facts, one to a line.
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.facts().iter().try_for_each(|(heading, text)| writeln!(f, "{heading:<12}{text}"))

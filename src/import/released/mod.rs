@@ -1,12 +1,16 @@
 //! The importer's interface of release 0.1, frozen. It converts to and from the types in use, and
 //! only the other `released` modules import it.
 
+mod format;
+mod reading;
+
+pub use format::Format;
+pub use reading::{Answer, Reading};
 use serde::{Deserialize, Serialize};
 
-use super::reading::Reading;
 use crate::graph::{Graph, WeightKind};
 use crate::options::{BadInput, OptionSpec, specs};
-use crate::question::{Format, Limits, ReadSettings};
+use crate::question::{Limits, ReadSettings};
 
 /// How to read a file. Whatever is left unset is found from the content.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -70,6 +74,7 @@ impl From<ReadSettings> for ReadOptions {
             limits,
             ..
         } = settings;
+        let format = format.and_then(Format::of);
         Self {
             directed,
             undirected,
@@ -94,13 +99,13 @@ impl From<ReadSettings> for ReadOptions {
 
 impl From<ReadOptions> for ReadSettings {
     fn from(options: ReadOptions) -> Self {
-        let mut settings = Self::default();
+        let mut settings = Self { format: options.format.map(Format::current), ..Self::default() };
         ReadOptions {
             directed: settings.directed,
             undirected: settings.undirected,
             reverse: settings.reverse,
             largest_component: settings.largest_component,
-            format: settings.format,
+            format: _,
             encoding: settings.encoding,
             sheet: settings.sheet,
             separator: settings.separator,
@@ -141,6 +146,9 @@ impl ReadOptions {
     pub fn set(&mut self, name: &str, value: &str) -> Result<bool, BadInput> {
         let mut settings = ReadSettings::from(self.clone());
         let known = Self::has(name) && settings.set(name, value)?;
+        if settings.format.is_some_and(|format| Format::of(format).is_none()) {
+            value.trim().parse::<Format>()?;
+        }
         *self = settings.into();
         Ok(known)
     }
@@ -198,11 +206,14 @@ pub async fn read(
     pace: &crate::job::Pace,
 ) -> Result<Network, ImportError> {
     match super::parse::load(file, node_table, &options.clone().into(), pace).await {
-        Ok(super::parse::Loaded { graph, notes, reading }) => {
-            Ok(Network { graph, notes: notes.into_iter().map(String::from).collect(), reading })
-        }
-        Err(refusal) => {
-            Err(ImportError { message: refusal.message.into(), reading: refusal.reading })
-        }
+        Ok(super::parse::Loaded { graph, notes, reading }) => Ok(Network {
+            graph,
+            notes: notes.into_iter().map(String::from).collect(),
+            reading: reading.into(),
+        }),
+        Err(refusal) => Err(ImportError {
+            message: refusal.message.into(),
+            reading: refusal.reading.map(|account| Box::new((*account).into())),
+        }),
     }
 }
