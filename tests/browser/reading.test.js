@@ -113,7 +113,7 @@ test("a budget cut down to a misread network comes back with the right reading",
   const rows = [..."abcdefg"].map((name, at) => `x;y;${name};${"bcdefgh"[at]}`);
   const page = await check(t, `office;desk;made by;taken by\n${rows.join("\n")}`);
   await control(page, "Column 1").selectOption("Source");
-  await shows(dialog(page), "8 nodes, 7 edges");
+  await shows(dialog(page), 'Not used: columns "desk" and "made by"');
   await control(page, "Column 2").selectOption("Target");
   await shows(dialog(page), "2 nodes, 1 edge");
   await button(page, "Back to automatic").click();
@@ -149,7 +149,7 @@ test("an ambiguous file asks, and cancelling keeps the earlier network", async (
   assert.deepEqual(await user.seeds(page), earlier);
 
   await user.pick(page, "ties.txt", "1 2 3\n2 3\n3 4\n");
-  await button(page, "Each row lists a node's neighbours").click();
+  await page.getByRole("button", { name: "Each row lists a node's neighbours" }).click();
   await shows(dialog(page), "4 nodes, 4 edges");
 });
 
