@@ -260,7 +260,11 @@ fn jumps_of(simulator: &mut Simulator, probing: &Probing, seeds: &[NodeId]) -> J
     // Only those count that no other beats in both size and chance.
     up.sort_by(|a, b| b.size.total_cmp(&a.size));
     up.dedup_by(|smaller, larger| smaller.chance <= larger.chance);
-    Jumps { up, down: jumps_down(process, &sites), is_open: true, about: spread }
+    let can_tip = |site: &&Site| {
+        !process.is_union() && site.parents > 1 && (RARE..1.0).contains(&chance(site))
+    };
+    let tipping = sites.iter().filter(can_tip).map(|site| site.own_stake).fold(0.0, f64::max);
+    Jumps { up, down: jumps_down(process, &sites), is_open: true, about: spread, tipping }
 }
 
 /// The rare events in store for each of the sets.

@@ -35,6 +35,9 @@ pub struct Jumps {
     pub is_open: bool,
     /// The spread, as roughly as the chances.
     pub about: f64,
+    /// The most nodes that hang on one threshold which the set may or may not pass. None do under a
+    /// union model, where a seed's events show in its spread alone.
+    pub tipping: f64,
 }
 
 /// The chance that an event can have, though none of the runs showed it. Also the room, in nodes,
@@ -330,6 +333,14 @@ impl Unseen {
             region.size = widen_nodes(region.size, room, self.open.iter().any(can_be), runs);
             if let (1, Some(seed)) = (members.len(), members.members().next()) {
                 seeds[seed].marginal = region.size.at_least(0.0);
+            }
+        }
+        // Any seed that meets others can be the one that tips a threshold.
+        let tip = self.together.tipping * unseen_chance(runs);
+        for (place, seed) in seeds.iter_mut().enumerate().filter(|_| tip > 0.0) {
+            if self.open.iter().any(|(_, most)| most.has(place) && most.len() > 1) {
+                seed.marginal = seed.marginal.with_room(0.0, tip);
+                seed.shapley = seed.shapley.with_room(0.0, tip);
             }
         }
         if seeds.len() > super::enumerated::ALL_LISTED {

@@ -67,6 +67,7 @@ fn a_slice_of_the_grid_under_other_thresholds() {
         (Needed, 5, 16),
         (Needed, 5, 64),
         (Twins, 3, 17),
+        (Unlikely, 5, 256),
     ]);
 }
 
