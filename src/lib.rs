@@ -48,7 +48,7 @@
 //!
 //! // The page's sentences and tables come with it.
 //! let summary = report.summary();
-//! assert!(summary.findings()[0].starts_with("2 seeds reach 8.5"));
+//! assert!(summary.findings()[0].starts_with("Tell these 2 people, and 8.5"));
 //! assert_eq!(summary.table(TableName::Roster).to_csv().lines().count(), 3);
 //!
 //! // An error has a kind, and says what to do about it.

@@ -2,14 +2,22 @@
 
 use super::answer::Analysis;
 use super::resolve::resolve;
-use crate::graph::NodeId;
+use crate::graph::{Graph, NodeId};
 use crate::question::{Count, MAX_SIZES};
 use crate::report::Plan;
 use crate::select::Chooser;
-use crate::text::{Message, count, message, option};
+use crate::text::{Message, count, message, option, split_names};
 
 /// A plan's name and its seeds.
 pub(super) type OwnPlan = (String, Vec<NodeId>);
+
+/// A cell names one node. If none is called so, it may hold a whole plan, with commas between the names.
+fn names_in(graph: &Graph, cell: &str) -> Vec<String> {
+    let (names, is_node) = (split_names(cell), |name: &str| graph.names.resolve(name).is_ok());
+    let is_list =
+        cell.contains([',', '"']) && !is_node(cell) && names.first().is_some_and(|it| is_node(it));
+    if is_list { names } else { vec![cell.into()] }
+}
 
 impl<'a> Analysis<'a> {
     /// The one that `seeds` gives, and then those of `plans`.
@@ -27,6 +35,8 @@ impl<'a> Analysis<'a> {
                 let kind = error.kind();
                 error.at(&format!("In the plan \"{name}\"")).of_kind(kind)
             };
+            let typed =
+                &Vec::from_iter(typed.iter().flat_map(|it| names_in(self.process.graph, it)));
             let seeds = resolve(self.process.graph, "plans", typed).map_err(at_plan)?;
             if seeds.len() < typed.len() {
                 self.note(format!(

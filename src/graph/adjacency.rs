@@ -81,4 +81,11 @@ impl Adjacency {
     pub fn reversed(&self) -> Self {
         Self::group(self.node_count(), || self.pairs().map(|(source, target)| (target, source)))
     }
+
+    /// The place of the arc between two nodes, if there are such nodes and such an arc.
+    #[cfg(feature = "engine")]
+    pub(crate) fn find(&self, source: NodeId, target: NodeId) -> Option<usize> {
+        let source = Some(source).filter(|&source| (source as usize) < self.node_count())?;
+        Some(self.range(source).start + self.neighbours(source).binary_search(&target).ok()?)
+    }
 }

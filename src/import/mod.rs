@@ -3,6 +3,8 @@
 mod account;
 #[cfg(feature = "engine")]
 mod builder;
+#[cfg(feature = "engine")]
+mod edit;
 mod field;
 mod join;
 #[cfg(feature = "engine")]

@@ -113,8 +113,11 @@ pub fn verdict(sheet: &Sheet) -> Vec<Sentence> {
         !sweep.always_chosen.contains(node) && points.iter().all(|it| it.nodes.contains(node))
     });
     if !others.is_empty() {
-        steady =
-            steady.text(" Of the other nodes, ").nodes(&others).text(is_or_are(&others)).text(".");
+        steady = steady
+            .text(" Of the other people, ")
+            .nodes(&others)
+            .text(is_or_are(&others))
+            .text(" always chosen.");
     }
     let tipping = sweep.tipping_point.map(|strength| {
         Sentence::new(format!("The spread takes off at about strength {}.", short(strength)))
@@ -167,8 +170,9 @@ pub fn yardsticks(sheet: &Sheet) -> Option<Sentence> {
         _ => "the random seeds that the budget buys reach".into(),
     };
     let sentence = Sentence::new(format!("Without a map of the network, {seeds} "));
-    let sentence =
-        sentence.amount(sheet, found.random).text(", and friends named by random people ");
+    let sentence = sentence
+        .amount(sheet, found.random)
+        .text(". As many friends, each named by a random person, reach ");
     Some(sentence.figure(found.nominated).text(match found.random_to_match {
         Some(seeds) => format!(". It takes {} to match the best.", count(seeds, "random seed")),
         None => ". No number of random seeds matches the best.".into(),
@@ -178,15 +182,16 @@ pub fn yardsticks(sheet: &Sheet) -> Option<Sentence> {
 /// What the paper's method reaches, from its own report or a comparison that ends with its row.
 /// While that is awaited, the sentence keeps its place.
 pub fn paper_method(sheet: &Sheet, comparison: Option<&Report>) -> Sentence {
-    let sentence = Sentence::new("The paper's method, Degree with SIM, ");
+    let sentence = Sentence::new("The method of Zhang and Chen's paper, Degree with SIM, ");
     let spread = |report: &Report| match &report.spread {
         Some(own) => Some(own.spread),
         None => report.rows.last().map(|row| row.spread),
     };
     let sentence = match comparison.and_then(spread) {
-        Some(spread) => {
-            sentence.text(sheet.pick("reaches ", "leaves ")).amount(sheet, spread).text(". ")
-        }
+        Some(spread) => sentence
+            .text(sheet.pick("reaches ", "lets the spread reach "))
+            .amount(sheet, spread)
+            .text(". "),
         None => sentence.text("is being tried beside it… "),
     };
     let options = vec![("method", "degree".into()), ("refine", "sim".into())];

@@ -103,7 +103,7 @@ fn unseeded(sheet: &Sheet) -> Option<Sentence> {
     };
     let sentence = Sentence::warning(format!(
         "{parts} {holds} no seed, so {its} {} cannot be reached.",
-        count(unseeded.nodes, "node"),
+        count(unseeded.nodes, "member"),
     ));
     // A quota would put seeds where nobody counts, too.
     if sheet.report.total.is_some() {
@@ -117,10 +117,12 @@ fn unseeded(sheet: &Sheet) -> Option<Sentence> {
 /// The least and the most that a group gets.
 pub fn range_of_groups(sheet: &Sheet) -> Option<Sentence> {
     let [least, .., most] = ranked(sheet)[..] else { return None };
-    let sentence = Sentence::new(format!("Every {} gets at least ", kind(sheet)));
-    let sentence = sentence.share(least.share).text(format!(" ({})", group_name(sheet, least)));
-    let sentence = sentence.text(", and the best served ").share(most.share);
-    Some(sentence.text(format!(" ({}).", group_name(sheet, most))))
+    let sentence = Sentence::new(format!("In every {} you reach at least ", kind(sheet)));
+    let sentence =
+        sentence.share(least.share).text(format!(", as in {}", group_name(sheet, least)));
+    let sentence =
+        sentence.text(format!(". The best served is {}, with ", group_name(sheet, most)));
+    Some(sentence.share(most.share).text("."))
 }
 
 pub fn price_of_fairness(sheet: &Sheet) -> Option<Sentence> {
@@ -140,10 +142,12 @@ pub fn price_of_fairness(sheet: &Sheet) -> Option<Sentence> {
         });
     }
     if price.low <= 0.0 {
-        return Some(Sentence::new("Fairness costs no measurable spread here."));
+        return Some(Sentence::new(
+            "Being fair makes no measurable difference to the spread here.",
+        ));
     }
     let share = percent(price.value / (price.value + spread.value));
-    let rest = format!(", {share} of what seeds chosen without regard to groups would reach.");
+    let rest = format!(". That is {share} of what you would reach if groups did not matter.");
     Some(Sentence::new("The price of fairness is ").amount(sheet, price).text(rest))
 }
 
@@ -195,11 +199,13 @@ pub fn insurance(sheet: &Sheet) -> Vec<Sentence> {
     let start = |text, node: &str| Sentence::about(seed(node)).text(text).node(node);
     let covers = most(|it| it.covers).map(|it| {
         let sentence = start("Some overlap is insurance: ", &it.node).text(" reaches ");
-        sentence.amount(sheet, it.covers).text(" in place of seeds who stay away.")
+        sentence
+            .amount(sheet, it.covers)
+            .text(" whom another seed would have reached, had that one not stayed away.")
     });
     let wasted = most(|it| it.wasted).map(|it| {
         let sentence = start("Some overlap is waste: ", &it.node).text(" reaches ");
-        sentence.amount(sheet, it.wasted).text(" that seeds who came reach anyway.")
+        sentence.amount(sheet, it.wasted).text(" who would have heard from another seed anyway.")
     });
     covers.into_iter().chain(wasted).collect()
 }
@@ -239,8 +245,8 @@ pub fn spending<'a>(sheet: &Sheet<'a>) -> impl Iterator<Item = (&'a Recruit, f64
 }
 
 /// How to read the table of insurance.
-pub const INSURANCE_HELP: &str = "Insurance is what a seed adds only because another stayed \
-    away. Waste is what it reaches that seeds who came reach too.";
+pub const INSURANCE_HELP: &str = "Insurance counts the people whom a seed adds only because another \
+    seed stayed away. Waste counts the people whom it reaches who would have heard from another seed anyway.";
 
 pub fn spending_table(sheet: &Sheet) -> Table {
     let row = |(recruit, spent): (&Recruit, f64)| {

@@ -7,7 +7,7 @@ use super::sentence::{Sentence, Span};
 use super::sheet::Sheet;
 use super::svg::{escape, svg};
 use super::table::{Cell, Facts, Row, Table};
-use super::{campaign, findings, mentions, methods, plans, roster, tables};
+use super::{campaign, findings, lead, mentions, methods, plans, roster, tables};
 use crate::question::MAX_SEEDS;
 
 const STYLE: &str = include_str!("document.css");
@@ -26,10 +26,10 @@ pub fn html(sheet: &Sheet, network: &str, measure: Measure) -> String {
         count(report.graph.edges, "edge")
     );
     body.extend(
-        findings::headline(sheet)
+        lead::headline(sheet, None)
             .map(|headline| format!("<h1>{}</h1>\n", sentence(sheet, &headline))),
     );
-    body.extend(findings::subline(sheet).map(|line| {
+    body.extend(lead::basis(sheet).map(|line| {
         format!("<p class=\"muted\">{} Each ± is a 95% interval.</p>\n", escape(&line))
     }));
     let single_runs = plans::single_runs(sheet).unwrap_or_default();
@@ -137,12 +137,16 @@ fn node(sheet: &Sheet, node: &str) -> String {
 }
 
 fn sentence(sheet: &Sheet, sentence: &Sentence) -> String {
-    let span = |span: &Span| match span {
+    let span = |(at, span): (usize, &Span)| match span {
         Span::Text(text) => escape(text),
-        Span::Node(name) => format!("<strong>{}</strong>", node(sheet, name)),
+        Span::Node(name) => {
+            let before = sentence.before_label(at, sheet.label(name));
+            format!("{before}<strong>{}</strong>", node(sheet, name))
+        }
+        Span::Amount(amount) => figures::nodes(*amount),
         Span::Figure(estimate, unit) => figures::estimate(*estimate, *unit),
     };
-    sentence.spans.iter().map(span).collect()
+    sentence.spans.iter().enumerate().map(span).collect()
 }
 
 fn table(sheet: &Sheet, table: &Table) -> String {

@@ -100,6 +100,40 @@ fn rounded(estimate: Estimate, decimals: usize) -> (String, Option<String>) {
     (number(estimate.value, decimals), margin)
 }
 
+/// A figure for a sentence, with no margin: "283", "1.9" or "12%". Its last digit is the last that
+/// the runs leave in doubt by less than five.
+pub fn roughly(estimate: Estimate, unit: Unit) -> String {
+    let estimate = if unit == Unit::Nodes { estimate } else { in_percent(estimate) };
+    let first = estimate.value.abs().max(1e-3).log10().floor();
+    let wanted = (first - 1.0).clamp(-3.0, 0.0);
+    let earned = (estimate.margin().max(1e-9) / 5.0).log10().floor() + 1.0;
+    let last = wanted.max(earned.min(first));
+    let step = 10f64.powf(last);
+    let text = number((estimate.value / step).round() * step, (-last).max(0.0) as usize);
+    let text = if last < 0.0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
+    match (unit, text) {
+        (Unit::Nodes, _) => text.into(),
+        (_, "100") if estimate.value < 100.0 - 1e-7 => "over 99%".into(),
+        _ => format!("{text}%"),
+    }
+}
+
+/// "about " unless [`roughly`] gives the figure exactly.
+pub fn about(estimate: Estimate) -> &'static str {
+    let is_exact =
+        estimate.margin() < 1e-9 && roughly(estimate, Unit::Nodes) == amount(estimate.value);
+    if is_exact { "" } else { "about " }
+}
+
+/// What stands before a node's label. A bare number could be taken for a figure.
+pub fn before_label(label: &str, starts_sentence: bool) -> &'static str {
+    match !label.is_empty() && label.bytes().all(|byte| byte.is_ascii_digit()) {
+        true if starts_sentence => "Node ",
+        true => "node ",
+        false => "",
+    }
+}
+
 /// An estimate with its margin: "687 ± 4".
 pub fn estimate(estimate: Estimate, unit: Unit) -> String {
     joined(parts(estimate, unit))
@@ -158,6 +192,20 @@ mod tests {
         assert_eq!(plain(index_among(around(0.000002, 0.000001), 3e-5)), "0.000002 ± 0.000001");
         assert_eq!(plain(index_among(around(0.000002, 0.000001), 0.3)), "0.0000 ± 0.0001");
         assert_eq!(nodes(Estimate::exact(1.5)), "1.5");
+    }
+
+    #[test]
+    fn a_sentence_has_only_the_digits_that_hold() {
+        let said = |value, margin| {
+            let figure = around(value, margin);
+            about(figure).to_owned() + &roughly(figure, Unit::Nodes)
+        };
+        assert_eq!([said(283.3, 0.4), said(1687.0, 7.0)], ["about 283", "about 1,690"]);
+        assert_eq!([said(1.93, 0.02), said(1.93, 0.6)], ["about 1.9", "about 2"]);
+        assert_eq!([said(0.043, 0.001), said(40.0, 90.0)], ["about 0.043", "about 40"]);
+        assert_eq!([said(6.0, 0.0), said(0.0, 0.0), said(12.5, 0.0)], ["6", "0", "about 13"]);
+        let shares = [0.0142, 0.999, 1.0].map(|it| roughly(Estimate::exact(it), Unit::Index));
+        assert_eq!(shares, ["1.4%", "over 99%", "100%"]);
     }
 
     #[test]

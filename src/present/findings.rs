@@ -6,31 +6,6 @@ use super::sheet::{Sheet, seed};
 use super::{assumptions, campaign, fit, plans, rivals, stopping};
 use crate::order::Ordered;
 use crate::report::{Group, Interaction, SeedFigures};
-use crate::stats::Estimate;
-
-/// "5 seeds reach 687 ± 4 nodes"
-pub fn headline(sheet: &Sheet) -> Option<Sentence> {
-    let spread = sheet.report.spread.as_ref()?.spread;
-    let seeds = Some(sheet.seed_count()).filter(|&seeds| seeds > 0)?;
-    if sheet.stops() {
-        return Some(stopping::headline(sheet, spread));
-    }
-    let verb = if seeds == 1 { "reaches" } else { "reach" };
-    Some(Sentence::new(format!("{} {verb} ", count(seeds, "seed"))).amount(sheet, spread))
-}
-
-/// What the headline amounts to, and under which model.
-pub fn subline(sheet: &Sheet) -> Option<String> {
-    sheet.report.spread.as_ref()?;
-    let (share, total) = (percent(sheet.share_reached()), sheet.total());
-    let all = format!("{} {}", figures::amount(total), sheet.unit_of(Estimate::exact(total)));
-    let audience = sheet.settings().and_then(|settings| settings.audience.as_ref());
-    let audience = audience.map(|it| format!(" ({} {})", it.column, figures::listed(&it.values)));
-    let (audience, conditions) = (audience.unwrap_or_default(), sheet.conditions());
-    let start = sheet.settings().filter(|_| sheet.stops()).map(|it| stopping::start(sheet, it));
-    let start = start.map(|start| format!(", if it starts {start}")).unwrap_or_default();
-    Some(format!("That is {share} of {all}{audience}, on average{start}. {conditions}."))
-}
 
 /// What is most worth knowing about the seeds, bad news first.
 pub fn findings(sheet: &Sheet) -> Vec<Sentence> {
@@ -54,7 +29,6 @@ pub fn findings(sheet: &Sheet) -> Vec<Sentence> {
         campaign::price_of_fairness(sheet),
         campaign::goal(sheet),
         assumptions::robustness(sheet),
-        rivals::gain(sheet).filter(|_| !sheet.has_other_aim()),
     ];
     let mut all: Vec<_> = first.into_iter().flatten().collect();
     all.extend(plans::skews(sheet));
@@ -62,21 +36,23 @@ pub fn findings(sheet: &Sheet) -> Vec<Sentence> {
         if seeds.iter().any(|seed| seed.marginal.high > 0.0) {
             all.extend(most_and_least(sheet, seeds.clone()));
         } else if sheet.report.regime.is_none() {
-            let text = "Any one seed could go: the others reach all that it does. \
-                        A weaker or shorter cascade would tell them apart.";
+            let text = "Any one seed could go, because the others reach everybody whom it does. \
+                        With weaker influence or fewer steps, each seed would count.";
             all.push(Sentence::new(text));
         }
         all.extend(synergy(sheet, &seeds));
         all.extend(campaign::insurance(sheet));
         all.extend(closest_pair(sheet));
     }
-    all.extend(optimality(sheet));
     all
 }
 
-/// The findings, and then those of the advice, the sweep, the comparison and the fit.
+/// The findings, and then those of the choice, the advice, the sweep, the comparison and the fit.
 pub fn everything(sheet: &Sheet) -> Vec<Sentence> {
-    let mut all = findings(sheet);
+    let averted = sheet.report.protection.as_ref().map(|found| stopping::averted(sheet, found));
+    let mut all = [Vec::from_iter(averted), findings(sheet)].concat();
+    all.extend(rivals::gain(sheet).filter(|_| !sheet.has_other_aim()));
+    all.extend(optimality(sheet));
     all.extend(swap(sheet));
     all.extend(assumptions::verdict(sheet));
     all.extend(plans::verdicts(sheet));
@@ -93,54 +69,67 @@ fn most_and_least(sheet: &Sheet, mut seeds: Vec<&SeedFigures>) -> Vec<Sentence> 
     let level_with_most = seeds.iter().filter(|other| is_level(most, other));
     let top = Vec::from_iter(level_with_most.map(|seed| seed.node.clone()));
     let rest = match sheet.has_synergy() {
-        true => " that the others miss without it.",
-        false => " that no other seed reaches.",
+        true => " whom the other seeds would miss.",
+        false => " whom no other seed reaches.",
     };
+    let is_worth = sheet.settings().is_some_and(|it| it.value.is_some());
+    let rest = if is_worth { rest.replace("whom", "that") } else { rest.into() };
     let about = Sentence::about(Group { nodes: vec![most.node.clone()], exclusive: true });
     let strongest = match top.len() {
-        1 => about.node(&most.node).text(" adds most: "),
+        1 => about.node(&most.node).text(" adds the most: "),
         all if all == seeds.len() => {
-            about.text("The seeds tie in what they add. For ").node(&most.node).text(" it is ")
+            about.text("The seeds all add about as much. ").node(&most.node).text(" adds ")
         }
-        _ => about.nodes(&top).text(" tie for adding most. For ").node(&most.node).text(" it is "),
+        _ => about
+            .nodes(&top)
+            .text(" add the most, and about as much. ")
+            .node(&most.node)
+            .text(" adds "),
     };
     let is_last = seeds[..seeds.len() - 1].iter().all(|other| !is_level(other, least));
-    vec![strongest.amount(sheet, most.marginal).text(rest), weakest(least, is_last)]
+    vec![strongest.amount(sheet, most.marginal).text(rest), weakest(sheet, least, is_last)]
 }
 
-fn weakest(figures: &SeedFigures, is_last: bool) -> Sentence {
+fn weakest(sheet: &Sheet, figures: &SeedFigures, is_last: bool) -> Sentence {
     let (alone, marginal) = (figures.alone.value, figures.marginal.value);
     let covered = if alone > 0.0 { 1.0 - marginal / alone } else { -1.0 };
     let sentence = Sentence::about(seed(&figures.node)).node(&figures.node).text(" adds ");
-    let sentence = sentence.figure(figures.marginal);
-    sentence.text(match covered {
-        c if c > 1e-9 => format!(": {} of its reach is covered by the others.", percent(c)),
-        c if c > -1e-9 => ", and shares none of its reach.".into(),
-        _ if is_last => ", the least of all.".into(),
-        _ => ".".into(),
-    })
+    let sentence = sentence.amount(sheet, figures.marginal);
+    match covered {
+        c if c > 1e-9 => {
+            let sentence =
+                sentence.text(format!(". Other seeds also cover {} of what ", percent(c)));
+            sentence.node(&figures.node).text(" reaches.")
+        }
+        c if c > -1e-9 => sentence.text(", and overlaps with no other seed."),
+        _ if is_last => sentence.text(", the least of all."),
+        _ => sentence.text("."),
+    }
 }
 
 fn synergy(sheet: &Sheet, seeds: &[&SeedFigures]) -> Option<Sentence> {
     let surplus = |seed: &SeedFigures| seed.marginal.low - seed.alone.high;
     let best = seeds.iter().max_by(|a, b| surplus(a).total_cmp(&surplus(b)))?;
     (surplus(best) > 1e-9).then(|| {
-        let sentence = Sentence::about(seed(&best.node)).text("Synergy: ").node(&best.node);
+        let sentence = Sentence::about(seed(&best.node)).node(&best.node);
         let sentence =
             sentence.text(" reaches ").amount(sheet, best.alone).text(" alone, but adds ");
-        sentence
-            .figure(best.marginal)
-            .text(" to the others. Together they tip nodes that none tips alone.")
+        sentence.some(best.marginal).text(
+            " beside the others. This is synergy: together they win people whom none wins alone.",
+        )
     })
 }
 
 fn closest_pair(sheet: &Sheet) -> Option<Sentence> {
-    let mut pairs = sheet.explanation()?.interactions.iter().filter(|group| group.nodes.len() == 2);
+    let mut pairs = sheet.pairs();
     let pair = pairs.next()?;
     if pair.index.high <= 1e-12 {
         return Some(Sentence::new("No two seeds overlap."));
     }
-    let verb = if sheet.has_synergy() { "interact" } else { "overlap" };
+    let (verb, meaning) = match sheet.has_synergy() {
+        true => ("interact", "what one adds depends on the other"),
+        false => ("overlap", "they reach some of the same people"),
+    };
     // Where all are alike, or the runs show no overlap at all, no pair stands out.
     let is_level = |other: &&Interaction| other.index.high >= pair.index.low - 1e-12;
     if pairs.clone().next_back().filter(is_level).is_some() || pair.index.value == 0.0 {
@@ -152,14 +141,16 @@ fn closest_pair(sheet: &Sheet) -> Option<Sentence> {
     };
     let sentence = Sentence::about(Group { nodes: pair.nodes.clone(), exclusive: false });
     let sentence = sentence.node(&pair.nodes[0]).text(" and ").node(&pair.nodes[1]);
-    Some(sentence.text(format!(" {verb} {most}. They are {}.", figures::apart(pair.distance))))
+    Some(sentence.text(format!(" {verb} {most}, which means that {meaning}.")))
 }
 
-fn optimality(sheet: &Sheet) -> Option<Sentence> {
+/// How near the seeds surely come to the best.
+pub fn optimality(sheet: &Sheet) -> Option<Sentence> {
     // A lower bound is rounded down.
     let bound = (sheet.report.selection.as_ref()?.optimality? * 100.0).floor();
-    let text =
-        format!("With 95% confidence, this is at least {bound}% of the best possible spread.");
+    let text = format!(
+        "With 95% confidence, these seeds reach at least {bound}% of the best possible spread."
+    );
     Some(Sentence::new(text))
 }
 
@@ -184,7 +175,7 @@ pub fn swap(sheet: &Sheet) -> Option<Sentence> {
             )
         }
         (None, Some(weakest)) => Sentence::about(seed(weakest))
-            .text("No node does measurably better than the weakest seed, ")
+            .text("Nobody does measurably better than the weakest seed, ")
             .node(weakest)
             .text("."),
         (None, None) => Sentence::new("Every seed is fixed, so none can be replaced."),
@@ -198,7 +189,7 @@ pub fn round(sheet: &Sheet) -> Option<Sentence> {
     let Some(round) = selection.rounds.get(sheet.round) else {
         let left = sheet.count_seeds(sheet.seeds().len());
         return Some(
-            sentence.text(format!("The pruning ends with {left}, scored anew on fresh runs.")),
+            sentence.text(format!("SIM ends with {left}, which are then scored on new runs.")),
         );
     };
     let among = match sheet.report.settings.as_ref().is_some_and(|s| !s.fixed.is_empty()) {

@@ -3,6 +3,7 @@
 pub mod assumptions;
 pub mod campaign;
 pub mod challenge;
+pub mod change;
 pub mod charts;
 pub mod clusters;
 pub mod document;
@@ -13,6 +14,8 @@ pub mod figures;
 pub mod findings;
 pub mod fit;
 mod geometry;
+pub mod indices;
+pub mod lead;
 pub mod mentions;
 pub mod methods;
 pub mod network;

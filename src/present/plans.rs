@@ -29,7 +29,7 @@ pub fn all_outcomes<'a>(sheet: &Sheet<'a>) -> Vec<(&'static str, &'a Outcomes)> 
     before.chain(outcomes(sheet).map(|it| ("these", it))).collect()
 }
 
-/// "9 in 10 runs reach between 12 and 40 nodes."
+/// "9 in 10 runs reach between 12 and 40 people."
 pub fn single_runs(sheet: &Sheet) -> Option<String> {
     let (Outcomes { low, high, split, .. }, spread) =
         (outcomes(sheet)?, sheet.report.spread.as_ref()?);
@@ -129,9 +129,13 @@ fn verdict(sheet: &Sheet, plan: &Plan) -> Sentence {
     let means = if has_budget { "at most as many within the budget" } else { "as many" };
     let best = row_name(plan.best.method, plan.best.refine);
     let sentence =
-        sentence.text(format!(" the best method with {means} ({best}, ")).figure(plan.best.spread);
-    let sentence = sentence.text("), while as many random people reach ").figure(plan.random);
-    sentence.text(" and as many nominated friends ").figure(plan.nominated).text(".")
+        sentence.text(format!(" the best method with {means}. That is {best}, which reaches "));
+    let sentence = sentence.figure(plan.best.spread).text(". As many random people would reach ");
+    sentence
+        .figure(plan.random)
+        .text(", and as many nominated friends ")
+        .figure(plan.nominated)
+        .text(".")
 }
 
 /// One sentence for each plan, or among many for the best and the worst.
@@ -146,8 +150,8 @@ pub fn verdicts(sheet: &Sheet) -> Vec<Sentence> {
 }
 
 /// How to read the table of plans.
-pub const PLANS_HELP: &str = "Each plan is held against the best method with as many seeds, on the \
-    same runs. Behind is what that method reaches beyond the plan.";
+pub const PLANS_HELP: &str = "Each plan is compared with the best method that has as many seeds, on the \
+    same runs. The column Behind says how many more people that method reaches.";
 
 pub fn plans_table(sheet: &Sheet) -> Table {
     let plans = ranked(sheet);

@@ -24,7 +24,7 @@ pub fn region_names(sheet: &Sheet, nodes: &[String]) -> [String; 2] {
     for Cluster { seeds, .. } in sheet.slots.clusters().iter().filter(|cluster| !cluster.is_rest) {
         let (lacks, adds) = (without(seeds, nodes), without(nodes, seeds));
         if nodes.len() > 3 && 2 * (lacks.len() + adds.len()) < nodes.len() {
-            let lead = sheet.label(&seeds[0]);
+            let lead = sheet.name(&seeds[0]);
             let mut name = format!("Cluster {lead}");
             let short = match (lacks.len(), adds.len()) {
                 (0, 0) => name.clone(),
@@ -40,5 +40,5 @@ pub fn region_names(sheet: &Sheet, nodes: &[String]) -> [String; 2] {
             return [name, short];
         }
     }
-    [list, format!("{} and {} more", sheet.label(&nodes[0]), nodes.len() - 1)]
+    [list, format!("{} and {} more", sheet.name(&nodes[0]), nodes.len() - 1)]
 }

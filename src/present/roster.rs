@@ -13,11 +13,12 @@ use crate::report::Recruit;
 /// How to read it.
 pub fn help(sheet: &Sheet) -> &'static str {
     sheet.pick(
-        "Recruit from the top. If a seed says no, ask the stand-in. Adds is what a seed brings to \
-         those above, and Reached their sum. Marginal is what all lose without it.",
-        "Protect from the top. If somebody cannot be protected, take the stand-in. Adds is how many \
-         more each one spares after those above, and Spared their sum. Marginal is what all lose \
-         without that one.",
+        "Recruit from the top, and ask the stand-in if a seed says no. Adds says how many people a \
+         seed reaches beyond those above it, and Reached is the running total. Marginal says how many \
+         you lose if only this seed drops out.",
+        "Protect from the top, and take the stand-in if somebody cannot be protected. Adds says how \
+         many more people each one spares, and Spared is the running total. Marginal says how many \
+         more are reached if only this one is left unprotected.",
     )
 }
 

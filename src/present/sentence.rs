@@ -1,6 +1,6 @@
 //! A sentence as data, so that the page, the HTML report and the terminal each set it their way.
 
-use super::figures::Unit;
+use super::figures::{Unit, before_label};
 use super::sheet::Sheet;
 use crate::report::Group;
 use crate::stats::Estimate;
@@ -12,6 +12,8 @@ pub enum Span {
     /// A node, by name.
     Node(String),
     Figure(Estimate, Unit),
+    /// A number of people. Where it stands without its margin, "about" goes before it.
+    Amount(Estimate),
 }
 
 /// Options, by name and as they are typed.
@@ -86,9 +88,19 @@ impl Sentence {
         self.then(Span::Figure(share, Unit::Share))
     }
 
-    /// A figure with its unit: "687 ± 4 nodes".
+    pub(super) fn some(self, amount: Estimate) -> Self {
+        self.then(Span::Amount(amount))
+    }
+
+    /// A figure with its unit: "687 ± 4 people", or "about 687 people".
     pub(super) fn amount(self, sheet: &Sheet, amount: Estimate) -> Self {
-        self.figure(amount).text(format!(" {}", sheet.unit_of(amount)))
+        self.some(amount).text(format!(" {}", sheet.unit_of(amount)))
+    }
+
+    /// What stands before this label, if the span at this place is its node's.
+    pub fn before_label(&self, at: usize, label: &str) -> &'static str {
+        let is_stop = |span: &Span| matches!(span, Span::Text(text) if text.ends_with(". "));
+        before_label(label, self.spans[..at].last().is_none_or(is_stop))
     }
 
     pub(super) fn remedy(mut self, label: impl Into<String>, options: Options) -> Self {

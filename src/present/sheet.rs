@@ -6,8 +6,8 @@ use super::palette::{Palette, Rgb, Slots};
 use crate::order::Ordered;
 use crate::question::{Attendance, Method, Model, Question, Refine, Weights};
 use crate::report::{
-    Advice, CAVEAT, CAVEAT_ON_FITTING, CAVEAT_ON_PROTECTING, Explanation, Group, Outcome, Report,
-    Round, SeedFigures, Sweep,
+    Advice, CAVEAT, CAVEAT_ON_FITTING, CAVEAT_ON_PROTECTING, Explanation, Group, Interaction,
+    Outcome, Region, Report, Round, SeedFigures, Sweep,
 };
 use crate::stats::Estimate;
 
@@ -129,7 +129,7 @@ impl<'a> Sheet<'a> {
         self.pick(["Seed", "Seeds"], ["Protected"; 2])
     }
 
-    /// The unit of what seeds add: "nodes", or "nodes spared".
+    /// The unit of what seeds add: "people", or "people spared".
     pub fn unit_gained(&self) -> String {
         self.unit() + self.pick("", " spared")
     }
@@ -160,26 +160,27 @@ impl<'a> Sheet<'a> {
         self.report.seed_names().len()
     }
 
-    /// What figures in nodes count: "nodes", or under a column of worth such as "rooms", those.
+    /// What the figures count: "people", or under a column of worth such as "rooms", those.
     pub fn unit(&self) -> String {
         match self.settings().map(|it| (it.value.as_ref(), it.audience.as_ref())) {
             Some((Some(column), _)) if column.ends_with(['s', 'S']) => column.clone(),
             Some((Some(column), _)) => format!("units of {column}"),
             Some((None, Some(_))) => "audience members".into(),
-            _ => "nodes".into(),
+            _ => "people".into(),
         }
     }
 
     /// The unit after this figure, in the singular if it is just one node.
     pub fn unit_of(&self, amount: Estimate) -> String {
-        let mut unit = self.unit();
-        if amount == Estimate::exact(1.0) && self.settings().is_none_or(|it| it.value.is_none()) {
-            unit.pop();
+        let has_worth = self.settings().is_some_and(|it| it.value.is_some());
+        match (self.unit(), amount == Estimate::exact(1.0) && !has_worth) {
+            (unit, true) if unit == "people" => "person".into(),
+            (unit, true) => unit.trim_end_matches('s').into(),
+            (unit, false) => unit,
         }
-        unit
     }
 
-    /// A figure with its unit: "687 ± 4 nodes".
+    /// A figure with its unit: "687 ± 4 people".
     pub fn amount(&self, amount: Estimate) -> String {
         format!("{} {}", figures::nodes(amount), self.unit_of(amount))
     }
@@ -209,9 +210,14 @@ impl<'a> Sheet<'a> {
         reports.into_iter().flatten().find_map(|report| report.title(node)).unwrap_or(node)
     }
 
+    /// The same where it stands among figures: "Ann", or "node 33".
+    pub fn name(&self, node: &'a str) -> String {
+        figures::before_label(self.label(node), false).to_owned() + self.label(node)
+    }
+
     /// Some nodes in words: "a, b and c", or "a, b, c and 9 more".
     pub fn list(&self, nodes: &'a [String]) -> String {
-        figures::listed(&nodes.iter().map(|node| self.label(node)).collect::<Vec<_>>())
+        figures::listed(&nodes.iter().map(|node| self.name(node)).collect::<Vec<_>>())
     }
 
     pub fn colour(&self, node: &str) -> Rgb {
@@ -246,6 +252,30 @@ impl<'a> Sheet<'a> {
         let shared = regions.filter(|it| pair.iter().all(|node| it.nodes.contains(node)));
         let weighed = shared.map(|it| it.size.value * 0.5f64.powi(it.nodes.len() as i32));
         Some(weighed.sum::<f64>() < -1e-9)
+    }
+
+    /// The pair with the largest interaction, unless no run showed any.
+    pub fn largest_pair(&self) -> Option<&'a Interaction> {
+        self.pairs().next().filter(|pair| pair.index.value > 1e-12)
+    }
+
+    /// The interactions of pairs, largest first.
+    pub fn pairs(&self) -> impl DoubleEndedIterator<Item = &'a Interaction> + Clone + use<'a> {
+        let groups = self.explanation().into_iter().flat_map(|it| &it.interactions);
+        groups.filter(|group| group.nodes.len() == 2)
+    }
+
+    /// What two seeds reach one by one, less what they reach together with no other seed. That is
+    /// whom they both reach, or below 0 their synergy. `None` if the report does not list all regions.
+    pub fn shared_by(&self, pair: &[String]) -> Option<Estimate> {
+        let regions = &self.explanation().filter(|it| it.seeds.len() <= ALL_REGIONS)?.regions;
+        let shared = regions.iter().filter(|it| pair.iter().all(|node| it.nodes.contains(node)));
+        // The regions' errors may go together, so their margins are added whole.
+        Some(shared.fold(Estimate::exact(0.0), |sum, Region { size, .. }| Estimate {
+            value: sum.value + size.value,
+            low: sum.low + size.low,
+            high: sum.high + size.high,
+        }))
     }
 
     /// What the chosen seeds are held against, and what chose them.

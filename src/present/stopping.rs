@@ -1,29 +1,22 @@
 //! Sentences and tables about stopping a spread: what protection averts, and who needs whom for that.
 
-use super::figures::{number, percent};
+use super::figures::percent;
 use super::sentence::Sentence;
-use super::sheet::{ChosenBy, Sheet, seed};
-use super::{campaign, plans, rivals};
+use super::sheet::{Sheet, seed};
+use super::{campaign, plans};
 use crate::question::Question;
 use crate::report::{Group, Protection, SeedFigures};
-use crate::stats::Estimate;
 
 /// A spread that stays under so many times its start hardly spreads.
 const HARDLY: f64 = 1.1;
 /// A pair with less of the variance than this is not worth a sentence.
 const SLIGHT: f64 = 0.0005;
 
-/// "With 10 protected, the spread reaches 2.3 ± 0.1 nodes"
-pub fn headline(sheet: &Sheet, spread: Estimate) -> Sentence {
-    let protected = number(sheet.seed_count() as f64, 0);
-    Sentence::new(format!("With {protected} protected, the spread reaches ")).amount(sheet, spread)
-}
-
-/// Where the spread starts: "from Ann and Bo", or "from one node drawn at random".
+/// Where the spread starts: "from Ann and Bo", or "from one person drawn at random".
 pub fn start<'a>(sheet: &Sheet<'a>, settings: &'a Question) -> String {
     match (&settings.sources[..], &settings.start_among) {
-        ([], None) => "from one node drawn at random".into(),
-        ([], Some(among)) => format!("from one node drawn at random among those with {among}"),
+        ([], None) => "from one person drawn at random".into(),
+        ([], Some(among)) => format!("from one person drawn at random among those with {among}"),
         (sources, _) => format!("from {}", sheet.list(sources)),
     }
 }
@@ -31,14 +24,8 @@ pub fn start<'a>(sheet: &Sheet<'a>, settings: &'a Question) -> String {
 /// What is most worth knowing about the protected, bad news first.
 pub fn findings(sheet: &Sheet, found: &Protection) -> Vec<Sentence> {
     let seeds = sheet.seeds();
-    let first = [
-        hardly_spreads(found),
-        Some(averted(sheet, found)),
-        yardsticks(sheet),
-        rivals::gain(sheet),
-        most_exposed(sheet),
-        campaign::goal(sheet),
-    ];
+    let first =
+        [hardly_spreads(found), yardsticks(sheet), most_exposed(sheet), campaign::goal(sheet)];
     let mut all = Vec::from_iter(first.into_iter().flatten());
     // That the protected have some role in common is often the very point, and no bad news.
     all.extend(plans::skews(sheet).into_iter().take(1).map(|it| Sentence { warns: false, ..it }));
@@ -56,7 +43,8 @@ fn hardly_spreads(found: &Protection) -> Option<Sentence> {
     (found.unprotected.high <= HARDLY * start).then(|| Sentence::warning(text))
 }
 
-fn averted(sheet: &Sheet, found: &Protection) -> Sentence {
+/// What the protection comes to, against none.
+pub fn averted(sheet: &Sheet, found: &Protection) -> Sentence {
     let Protection { averted, unprotected, .. } = *found;
     let sentence = match (averted.low > 0.0, averted.high < 0.0) {
         (true, _) => Sentence::new("This spares ")
@@ -73,14 +61,15 @@ fn averted(sheet: &Sheet, found: &Protection) -> Sentence {
 fn yardsticks(sheet: &Sheet) -> Option<Sentence> {
     let found = sheet.report.yardsticks.as_ref()?;
     let means = match sheet.settings()?.budget {
-        Some(_) => "Spending the budget",
-        None => "Protecting as many",
+        Some(_) => "spent the budget",
+        None => "protected as many",
     };
-    let sentence = Sentence::new(format!("{means} at random would leave ")).figure(found.random);
-    let is_told = sheet.report.selection.is_some() && sheet.rivals()?.1 == ChosenBy::Auto;
-    Some(match found.degree.filter(|_| !is_told) {
+    let sentence = Sentence::new(format!("If you {means} at random, the spread would reach "))
+        .some(found.random);
+    Some(match found.degree {
         Some(degree) => {
-            sentence.text(", and choosing those with most contact ").figure(degree).text(".")
+            let sentence = sentence.text(". If you chose those with most contact, it would reach ");
+            sentence.some(degree).text(".")
         }
         None => sentence.text("."),
     })
@@ -115,8 +104,8 @@ fn most_needed(sheet: &Sheet, seeds: &[&SeedFigures]) -> Option<Sentence> {
 
 /// The strongest pair that works together, or else the strongest that is redundant.
 fn pair(sheet: &Sheet, is_synergy: bool) -> Option<Sentence> {
-    let mut pairs = sheet.explanation()?.interactions.iter().filter(|it| it.nodes.len() == 2);
-    let pair = pairs
+    let pair = sheet
+        .pairs()
         .find(|it| it.index.low > SLIGHT && sheet.is_synergy(&it.nodes) == Some(is_synergy))?;
     let sentence = Sentence::about(Group { nodes: pair.nodes.clone(), exclusive: false });
     Some(sentence.nodes(&pair.nodes).text(match is_synergy {

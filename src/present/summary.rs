@@ -5,7 +5,7 @@ use std::fmt;
 use super::palette::Slots;
 use super::sheet::Sheet;
 use super::table::Table;
-use super::{assumptions, campaign, findings, fit, methods, plans, roster, tables, terminal};
+use super::{assumptions, campaign, findings, fit, lead, methods, plans, roster, tables, terminal};
 use crate::report::spreadsheet::Spreadsheet;
 use crate::report::{Outcome, Report};
 
@@ -82,7 +82,7 @@ impl Summary {
         let sheet = &self.sheet();
         let words = |sentence| terminal::words(sheet, &sentence);
         let first =
-            findings::headline(sheet).map(words).into_iter().chain(plans::single_runs(sheet));
+            lead::headline(sheet, None).map(words).into_iter().chain(plans::single_runs(sheet));
         first.chain(findings::everything(sheet).into_iter().map(words)).collect()
     }
 

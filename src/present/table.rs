@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::figures::Unit;
+use super::figures::{Unit, parts};
 use crate::order::Ordered;
 use crate::report::Group;
 use crate::stats::Estimate;
@@ -85,6 +85,8 @@ pub struct Table {
     pub rows: Vec<Row>,
     /// What the rows leave out.
     pub footnote: Option<String>,
+    /// Whether each row is a set of seeds with its figure beside it. Most of those are often 0.
+    pub lists_sets: bool,
 }
 
 impl Table {
@@ -96,6 +98,15 @@ impl Table {
     /// Whether the column holds numbers, and so aligns to the right.
     pub fn is_numeric(&self, column: usize) -> bool {
         self.rows.iter().any(|row| row.cells[column].value().is_some())
+    }
+
+    /// Whether the row is a set of seeds whose figure reads as 0.
+    pub fn is_zero(&self, row: &Row) -> bool {
+        let reads_zero = |&figure: &Estimate, unit| {
+            !parts(figure, unit).0.contains(|it| ('1'..='9').contains(&it))
+        };
+        self.lists_sets
+            && matches!(&row.cells[1], Cell::Figure(figure, unit) if reads_zero(figure, *unit))
     }
 
     /// Sorts by a column, with empty cells last either way. Nodes sort by their `label`.

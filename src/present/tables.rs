@@ -30,9 +30,9 @@ fn per_seed(
 /// How to read the table of seeds.
 pub fn seeds_help(sheet: &Sheet) -> String {
     format!(
-        "Alone, Shapley and marginal are parts of the {}. First-order and total are shares of \
-         variance. Each ± is a 95% interval.",
-        sheet.pick("spread", "cases averted")
+        "Alone, Shapley and Marginal count the {}. First-order and Total are shares of the variance, \
+         as the indices explain. Each ± is a 95% interval for the noise of the simulation.",
+        sheet.pick("people reached", "cases averted")
     )
 }
 
@@ -70,7 +70,11 @@ pub fn regions(sheet: &Sheet) -> Table {
     let footnote = (rest.value.abs() > 1e-9)
         .then(|| format!("The regions not listed hold {}.", sheet.amount(rest)));
     let size = if sheet.report.total.is_some() { "Worth" } else { "Nodes" };
-    Table { footnote, ..Table::new(&[sheet.pick("Reached only by", "Spared only by"), size], rows) }
+    Table {
+        footnote,
+        lists_sets: true,
+        ..Table::new(&[sheet.pick("Reached only by", "Spared only by"), size], rows)
+    }
 }
 
 fn interactions(sheet: &Sheet, largest: usize) -> Table {
@@ -83,7 +87,8 @@ fn interactions(sheet: &Sheet, largest: usize) -> Table {
             vec![Cell::Nodes(group.nodes.clone()), index(group.index), index(group.closed), hops],
         )
     });
-    Table::new(&[sheet.seed_headings()[1], "Interaction", "Closed", "Hops"], rows)
+    let columns = [sheet.seed_headings()[1], "Interaction", "Closed", "Hops"];
+    Table { lists_sets: true, ..Table::new(&columns, rows) }
 }
 
 pub fn pairs(sheet: &Sheet) -> Table {
@@ -103,8 +108,9 @@ pub fn pairs_to_save(sheet: &Sheet) -> Table {
 }
 
 /// How to read the table of all interactions.
-pub const INTERACTIONS_HELP: &str = "Interaction is the share of variance that belongs to exactly \
-    these nodes together. Closed adds that of each of them, and of every smaller set among them.";
+pub const INTERACTIONS_HELP: &str = "Interaction is the share of the variance that only exactly \
+    this group explains together. Closed also counts the shares of its members, and of the smaller \
+    groups among them. Hops is the number of ties between the two of a pair.";
 
 /// The interactions of groups of seeds, of every size.
 pub fn groups(sheet: &Sheet) -> Table {

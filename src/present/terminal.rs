@@ -32,12 +32,15 @@ fn spaced(figure: String) -> String {
 }
 
 pub fn words(sheet: &Sheet, sentence: &Sentence) -> String {
-    let span = |span: &Span| match span {
+    let span = |(at, span): (usize, &Span)| match span {
         Span::Text(text) => plain(text),
-        Span::Node(node) => names(sheet, [node]),
+        Span::Node(node) => {
+            sentence.before_label(at, sheet.label(node)).to_owned() + &names(sheet, [node])
+        }
+        Span::Amount(amount) => spaced(figures::nodes(*amount)),
         Span::Figure(estimate, unit) => spaced(figures::estimate(*estimate, *unit)),
     };
-    sentence.spans.iter().map(span).collect()
+    sentence.spans.iter().enumerate().map(span).collect()
 }
 
 fn sentence(sheet: &Sheet, sentence: &Sentence) -> String {
@@ -134,7 +137,9 @@ fn summary(sheet: &Sheet) -> String {
         seeds => lines.push((whom, names(sheet, &seeds))),
     }
     if let Some(spread) = &report.spread {
-        let (mean, sd) = (spaced(sheet.amount(spread.spread)), number(spread.spread_sd, 1));
+        let unit = if report.total.is_some() { sheet.unit() } else { "nodes".into() };
+        let mean = format!("{} {unit}", spaced(figures::nodes(spread.spread)));
+        let sd = number(spread.spread_sd, 1);
         let total = report.total.map(|total| format!(" of {}", figures::amount(total)));
         lines.push((
             "Spread",

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::edits::Edits;
 use super::reading::ReadSettings;
 
 /// A file, or pasted text.
@@ -48,6 +49,16 @@ impl Input {
 
     fn new(origin: Origin) -> Self {
         Self { origin, node_table: None, options: ReadSettings::default() }
+    }
+
+    /// The same network as it was before any edit.
+    pub fn unedited(&self) -> Self {
+        self.with_edits(Edits::default())
+    }
+
+    /// The same network with these edits, in place of those that it has.
+    pub fn with_edits(&self, edits: Edits) -> Self {
+        Self { options: ReadSettings { edits, ..self.options.clone() }, ..self.clone() }
     }
 
     /// The network's file and then the node table, as far as there are any.

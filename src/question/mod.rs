@@ -8,6 +8,7 @@ mod analysis;
 mod choices;
 mod combinations;
 mod durations;
+mod edits;
 mod format;
 mod input;
 mod json;
@@ -23,6 +24,9 @@ pub use analysis::{MAX_RNG_SEED, MAX_RUNS, MAX_SEEDS, MAX_SIR_STEPS, Question};
 pub use choices::{Command, Method, Model, Refine, Repeats, TableLayout, UnitRange, Weights};
 pub(crate) use choices::{as_text, words};
 pub use durations::Period;
+#[cfg(any(feature = "engine", feature = "present"))]
+pub(crate) use edits::Edit;
+pub use edits::Edits;
 pub use format::Format;
 pub use input::Source;
 #[doc(hidden)]

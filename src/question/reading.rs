@@ -2,6 +2,7 @@
 
 use super::amounts::Filter;
 use super::choices::{Repeats, TableLayout};
+use super::edits::Edits;
 use super::format::Format;
 use super::limits::Limits;
 use super::table::{Scope, options};
@@ -147,6 +148,11 @@ options! {
         takes: Column, since: 3, value: "COLUMN", label: "Ids in the node table", scope: Scope::Reading,
         read: any_text, write: shown_if_set,
         help: "The node table's column of ids, by name or by number from 1 [default: by its heading, if it is unique]",
+    }
+    edits: Edits = Edits::default(), {
+        takes: Text, since: 3, value: "EDITS", label: "Your edits", scope: Scope::Reading,
+        read: Edits::read, write: shown,
+        help: "Changes to make once the network is read, such as tie,Ann,Bo,cut,Bo,Cy,remove,Di",
     }
     rules: Option<u32> = None, {
         takes: Number, since: 2, value: "N", label: "", scope: Scope::Reading,

@@ -65,15 +65,19 @@ pub struct Report {
     pub titles: BTreeMap<String, String>,
     /// From `spread`, `explain`, `select` and `advise`.
     #[serde(flatten)]
+    #[cfg_attr(feature = "page", serde(skip_deserializing))]
     pub spread: Option<Spread>,
     /// From `protect`.
     #[serde(flatten)]
+    #[cfg_attr(feature = "page", serde(skip_deserializing))]
     pub protection: Option<Protection>,
     /// From `explain`, `select` and `protect`, where [`to_json`](Self::to_json) calls its seeds `protected`.
     #[serde(flatten)]
+    #[cfg_attr(feature = "page", serde(skip_deserializing))]
     pub explanation: Option<Explanation>,
     /// From `select`.
     #[serde(flatten)]
+    #[cfg_attr(feature = "page", serde(skip_deserializing))]
     pub selection: Option<Selection>,
     /// From `advise`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -95,6 +99,7 @@ pub struct Report {
     pub skews: Option<Vec<Skew>>,
     /// From `sweep`. Its seeds are those of `settings`.
     #[serde(flatten)]
+    #[cfg_attr(feature = "page", serde(skip_deserializing))]
     pub sweep: Option<Sweep>,
     /// Only in a draft of `select`: the best seeds so far, whose `spread` it has too.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

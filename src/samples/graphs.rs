@@ -30,6 +30,7 @@ impl Network {
 
 fn without_columns(id: &str, sizes: &[u32]) -> Graph {
     match (id, sizes) {
+        ("blank", []) => Graph::from_edges(Names::default(), false, &[]),
         ("town", []) => town::town(),
         ("karate", []) => {
             let mut members = Names::default();

@@ -13,12 +13,23 @@ const fn nodes(default: u32) -> Size {
     size("Nodes", 20, 200_000, default)
 }
 
+/// The network without nodes, on which a drawing starts. It is not among the [`SAMPLES`], which
+/// can all be analysed as they are.
+pub const BLANK: Sample = Sample {
+    id: "blank",
+    title: "A blank sheet",
+    context: "Draw people and their ties. Then make somebody a seed, and see how far the news gets.",
+    credit: "",
+    sizes: &[],
+    settings: &[("command", "explain"), ("weights", "0.5")],
+};
+
 /// Every sample, in the order shown.
 pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "town",
         title: "A town and its villages",
-        context: "The best-connected people all live in the town and know the same crowd. Seed only them, and the villages hardly hear.",
+        context: "The best-connected people all live in the town and know the same crowd. If you tell only them, the villages hardly hear.",
         credit: "",
         sizes: &[],
         settings: &[("method", "degree"), ("refine", "sim"), ("k", "5"), ("steps", "5")],
@@ -26,7 +37,7 @@ pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "karate",
         title: "Zachary's karate club",
-        context: "Friendships in a university club that split in two, between its instructor (1) and its president (34).",
+        context: "These are the friendships in a university club that split in two. Node 1 is its instructor, and node 34 its president.",
         credit: "W. W. Zachary (1977), as given in NetworkX (BSD 3-clause licence)",
         sizes: &[],
         settings: &[("method", "degree"), ("refine", "sim"), ("k", "3")],
@@ -34,7 +45,7 @@ pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "les-miserables",
         title: "Les Misérables",
-        context: "Characters of Victor Hugo's novel, tied by how often they appear together. The students at the barricade all know each other.",
+        context: "The characters of Victor Hugo's novel are tied by how often they appear together. The students at the barricade all know each other.",
         credit: "D. E. Knuth, The Stanford GraphBase (1993), as given in NetworkX (BSD 3-clause licence)",
         sizes: &[],
         settings: &[("method", "degree"), ("refine", "sim"), ("k", "5")],
@@ -42,7 +53,7 @@ pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "district",
         title: "A district with remote hamlets",
-        context: "Seeds reach most people in the market town, so the best set leaves three hamlets out. Reaching them costs spread, and visits there cost more.",
+        context: "Seeds reach most people in the market town, so the best set leaves three hamlets out. To reach them you must reach fewer people in all, and a visit there costs more.",
         credit: "",
         sizes: &[],
         settings: &[("k", "6"), ("steps", "3"), ("group", "village")],
@@ -50,7 +61,7 @@ pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "adopters",
         title: "The district, ten months on",
-        context: "The same district, with the month in which each person took up a new stove. What happened, among the results, asks whether the network mattered.",
+        context: "This is the same district, with the month in which each person took up a new stove. Open the tab \"What happened\" to see whether the network mattered.",
         credit: "",
         sizes: &[],
         settings: &[("k", "6"), ("steps", "3"), ("group", "village"), ("adopted_at", "adopted_in")],
@@ -58,7 +69,7 @@ pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "clubs",
         title: "Clubs, where it takes two",
-        context: "People join once two of their friends have. Alone, even the best-connected win nobody; two neighbours can win a whole club.",
+        context: "People join once two of their friends have. Even the best-connected person wins nobody alone, but two neighbours can win a whole club.",
         credit: "",
         sizes: &[],
         settings: &[("model", "lt"), ("need", "2"), ("k", "4")],
@@ -66,7 +77,7 @@ pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "hospital",
         title: "A hospital's contacts, in time",
-        context: "Two weeks of contacts on four wards. The nurses have most contact, but an outbreak gets from ward to ward with the few who go everywhere.",
+        context: "These are two weeks of contacts on four wards. The nurses have most contact, but an outbreak gets from ward to ward with the few who go everywhere.",
         credit: "",
         sizes: &[],
         settings: &[("command", "protect"), ("k", "3"), ("timed", "true")],
@@ -74,7 +85,7 @@ pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "communities",
         title: "Two communities",
-        context: "Two random groups with few edges between them. Seeds overlap within a group, and hardly across.",
+        context: "Two random groups have few ties between them. Seeds in the same group overlap, and seeds in different groups hardly do.",
         credit: "",
         sizes: &[
             nodes(240),
@@ -106,7 +117,7 @@ pub const SAMPLES: &[Sample] = &[
     Sample {
         id: "ws",
         title: "Watts–Strogatz",
-        context: "A ring of neighbours with a few shortcuts: a small world. Seeds overlap only when they sit close together.",
+        context: "This is a ring of neighbours with a few shortcuts, which is known as a small world. Seeds overlap only when they sit close together.",
         credit: "",
         sizes: &[
             nodes(200),

@@ -5,6 +5,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::graph::{Graph, Names, NodeColumn, NodeId};
 use crate::order::Ordered;
+use crate::text::first_name;
 
 type Spot = [f32; 2];
 type Edge = (NodeId, NodeId, f64);
@@ -27,7 +28,8 @@ pub type Road = (usize, usize, usize);
 const NEAR_NEIGHBOURS: usize = 4;
 const NEIGHBOUR_CHANCE: f64 = 0.4;
 
-/// The people of these places, numbered place by place with the hubs first.
+/// The people of these places, numbered place by place with the hubs first. Links hold their ids,
+/// such as "Hill 1", and each is shown by a first name.
 pub fn settle(places: &[Place], roads: &[Road]) -> Graph {
     let mut rng = Generator::seed_from_u64(1);
     let (mut names, mut spots, mut edges) = (Names::default(), Vec::new(), Vec::<Edge>::new());
@@ -65,6 +67,9 @@ pub fn settle(places: &[Place], roads: &[Road]) -> Graph {
             pairs.retain(|pair| pair.1 != a && pair.2 != b);
         }
     }
+    let is_hub = |node: &usize| !crowds.iter().any(|crowd| crowd.contains(node));
+    let people = (0..spots.len()).filter(is_hub).chain(crowds.iter().cloned().flatten());
+    people.enumerate().for_each(|(at, node)| names.set_label(node as NodeId, &first_name(at)));
     Graph { positions: Some(spots), ..Graph::from_edges(names, false, &edges) }
 }
 

@@ -17,7 +17,7 @@ mod released;
 #[cfg(feature = "engine")]
 mod town;
 
-pub use list::{DEFAULT, SAMPLES};
+pub use list::{BLANK, DEFAULT, SAMPLES};
 #[cfg(feature = "engine")]
 #[allow(deprecated)]
 pub use released::build;
@@ -85,8 +85,9 @@ impl Sample {
 pub fn parse(spec: &str) -> Result<(&'static Sample, Vec<u32>), BadInput> {
     let mut parts = spec.split(':').map(str::trim);
     let id = parts.next().unwrap_or_default();
-    let Some(sample) = SAMPLES.iter().find(|sample| sample.id.eq_ignore_ascii_case(id)) else {
-        let ids: Vec<_> = SAMPLES.iter().map(|sample| sample.id).collect();
+    let all = || SAMPLES.iter().chain([&BLANK]);
+    let Some(sample) = all().find(|sample| sample.id.eq_ignore_ascii_case(id)) else {
+        let ids: Vec<_> = all().map(|sample| sample.id).collect();
         return Err(BadInput(format!(
             "There is no sample \"{id}\". Give one of {}.",
             ids.join(", ")

@@ -27,6 +27,9 @@ const LOOKS: [&str; 4] = ["view", "controls", "theme", CHALLENGE];
 /// The switch that hides the answer, for the reader to pick the seeds.
 pub const CHALLENGE: &str = "challenge";
 
+/// The value of that switch under which the best set is never shown.
+pub const HOMEWORK: &str = "homework";
+
 const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',').remove(b':').remove(b'/');
 
@@ -81,10 +84,17 @@ fn among(given: &[(String, String)], names: &[&'static str]) -> Pairs {
 fn looks(given: &[(String, String)]) -> Result<Pairs, BadInput> {
     let mut looks = among(given, &LOOKS);
     let last = looks.iter().rfind(|look| look.0 == CHALLENGE);
-    let is_on = last.map(|(name, text)| switch(name, text)).transpose();
-    let is_on = is_on.map_err(|error| BadInput(error.calling_options(str::to_owned)))?;
+    let value = match last {
+        Some((_, text)) if text.eq_ignore_ascii_case(HOMEWORK) => Some(HOMEWORK),
+        Some((name, text)) => {
+            let allowed =
+                || format!("{name} cannot be \"{text}\": give true, false or {HOMEWORK}.");
+            switch(name, text).map_err(|_| BadInput(allowed()))?.then_some("true")
+        }
+        None => None,
+    };
     looks.retain(|look| look.0 != CHALLENGE);
-    looks.extend((is_on == Some(true)).then(|| (CHALLENGE, "true".into())));
+    looks.extend(value.map(|value| (CHALLENGE, value.into())));
     Ok(looks)
 }
 

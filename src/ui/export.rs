@@ -107,7 +107,7 @@ pub fn ExportMenu() -> impl IntoView {
             table("Groups as CSV", "groups", campaign::groups_table),
             table("Interactions as CSV", "interactions", tables::groups),
             table("Regions as CSV", "regions", tables::regions),
-            hint("Each chart, and the network, has a download button of its own."),
+            hint("To download a chart or the network, use the button with three dots above it."),
         ];
         items.into_any()
     };

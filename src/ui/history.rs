@@ -8,7 +8,7 @@ use super::state::State;
 use super::widgets::{button, icon_button, live};
 use crate::work::Notice;
 
-/// The buttons. Redo shows only while there is something to redo.
+/// The buttons, once there is a step to undo or redo.
 #[component]
 pub fn UndoButton() -> impl IntoView {
     let state = State::get();
@@ -17,7 +17,7 @@ pub fn UndoButton() -> impl IntoView {
         <button type="button" class="button quiet square" aria-label="Redo" title="Redo" hidden=move || !history.read().can_redo() on:click=move |_| state.redo()>
             {icon(icon::REDO)}
         </button>
-        <button type="button" class="button quiet" aria-label="Undo" disabled=move || !history.read().can_undo() on:click=move |_| state.undo()>
+        <button type="button" class="button quiet" aria-label="Undo" hidden=move || history.with(|it| !it.can_undo() && !it.can_redo()) disabled=move || !history.read().can_undo() on:click=move |_| state.undo()>
             {icon(icon::UNDO)}
             <span class="wide-only">"Undo"</span>
         </button>

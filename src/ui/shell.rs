@@ -3,7 +3,6 @@
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::embed::EmbedButton;
 use super::export::ExportMenu;
 use super::history::{self, UndoButton};
 use super::icon::{self, icon};
@@ -11,7 +10,7 @@ use super::network;
 use super::picker::{DropZone, OpenButton};
 use super::reading::{PasteButton, ReadingDialog};
 use super::results::{self, Results};
-use super::settings::{Settings, sample_story};
+use super::settings::Settings;
 use super::share::{Notice, ShareButton};
 use super::state::{Control, Panel, State, Theme, media};
 use super::status::{Status, engine_line};
@@ -27,13 +26,23 @@ pub fn Shell() -> impl IntoView {
     let state = State::get();
     listen_for_escape(state);
     history::listen_for_keys(state);
+    let is_apart = results::is_answer_apart();
+    let answer = move || {
+        view! {
+            <section class="answer" class:outdated=move || !state.is_answered() aria-label="The answer">
+                {when(move || state.report.read().is_some(), results::answer)}
+            </section>
+        }
+        .into_any()
+    };
     view! {
         <div class="app">
             {bar(state)}
             <main class="workspace" class:no-stage=move || !state.shows(Panel::Network)>
+                {when(move || is_apart.get() && state.shows(Panel::Findings), answer)}
                 {settings(state)}
                 {when(move || state.shows(Panel::Network), network::region)}
-                <section class="results" aria-label="Results" tabindex="0">
+                <section class="results" aria-label="Results">
                     <Results />
                     {further_reading()}
                 </section>
@@ -62,16 +71,14 @@ fn bar(state: State) -> AnyView {
                 <span class="logo"></span>
                 "Seedscope"
             </h1>
-            <p class="tagline wide-only">{move || state.pick("Whom to seed, what each seed adds, and where seeds overlap", "Whom to protect, and what each of them averts")}</p>
+            <p class="tagline wide-only">{move || state.pick("Whom should you tell first?", "Whom should you protect first?")}</p>
             <div class="bar-actions">
                 <nav class="bar-links" aria-label="Help">
-                    {link("button quiet", LESSON, "Lesson")} {link("button quiet", GUIDE, "Guide")}
+                    {link("button quiet", LESSON, "Lesson")} {link("button quiet guide", GUIDE, "Guide")}
                 </nav>
-                {super::challenge::start_button()}
                 <UndoButton />
                 <ExportMenu />
                 <ShareButton />
-                <EmbedButton />
                 <button type="button" class="button quiet square" aria-label=theme_name title=theme_name on:click=switch_theme>
                     {live(move || icon(if state.dark.get() { icon::SUN } else { icon::MOON }))}
                 </button>
@@ -92,7 +99,7 @@ fn further_reading() -> AnyView {
         link("", LESSON, "the lesson"),
         ", or look a figure up in ".into_any(),
         link("", GUIDE, "the guide"),
-        ". The indices and SIM, Sobol-based influence maximization, are from ".into_any(),
+        ". The indices and the method SIM come from ".into_any(),
         link("", PAPER, "Zhang and Chen's paper"),
         ".".into_any(),
     ];
@@ -128,7 +135,6 @@ fn settings(state: State) -> AnyView {
                     "Settings"
                 </button>
             </div>
-            {sample_story()}
             <div class="settings-body">
                 {when(is_sheet, sheet_head)}
                 <Settings />

@@ -63,9 +63,9 @@ fn error(task: Task, dismiss: Callback<()>) -> AnyView {
 pub fn engine_line() -> AnyView {
     let engine = State::get().engine;
     let text = move || match engine.status() {
-        client::Status::Starting => "Starting the engine.".into(),
-        client::Status::Single => "Computing on a single thread.".into(),
-        client::Status::Threads(threads) => format!("Computing on {threads} threads."),
+        client::Status::Starting => "The engine is starting.".into(),
+        client::Status::Single => "This page computes on a single thread.".into(),
+        client::Status::Threads(threads) => format!("This page computes on {threads} threads."),
     };
     view! { <p class="hint engine">{text} " Your network never leaves this device."</p> }.into_any()
 }

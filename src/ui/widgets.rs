@@ -69,25 +69,14 @@ pub fn either(
     second: Signal<bool>,
     choose: Callback<bool>,
 ) -> AnyView {
-    let chosen = Signal::derive(move || usize::from(second.get()));
-    one_of(name, &words, chosen, Callback::new(move |at| choose.run(at == 1)))
-}
-
-/// A choice among a few, by their places.
-pub fn one_of(
-    name: &'static str,
-    words: &[&'static str],
-    chosen: Signal<usize>,
-    choose: Callback<usize>,
-) -> AnyView {
-    let option = |(at, &word): (usize, &&'static str)| {
+    let option = |is_second: bool| {
         view! {
-            <button type="button" aria-pressed=move || (chosen.get() == at).to_string() on:click=move |_| choose.run(at)>
-                {word}
+            <button type="button" aria-pressed=move || (second.get() == is_second).to_string() on:click=move |_| choose.run(is_second)>
+                {words[usize::from(is_second)]}
             </button>
         }
     };
-    let options = words.iter().enumerate().map(option).collect_view();
+    let options = Vec::from([false, true].map(option));
     view! { <div class="segmented" role="group" aria-label=name>{options}</div> }.into_any()
 }
 

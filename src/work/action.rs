@@ -28,7 +28,7 @@ impl Seed {
         if spells_out(&self.title, &self.id) { &self.title } else { &self.id }.clone()
     }
 
-    fn is(&self, typed: &str) -> bool {
+    pub(super) fn is(&self, typed: &str) -> bool {
         typed == self.id || typed == self.title || spells_out(typed, &self.id)
     }
 

@@ -7,6 +7,7 @@ mod action;
 mod awaited;
 pub mod challenge;
 mod changes;
+mod drawing;
 mod goal;
 mod history;
 mod kinship;
@@ -86,14 +87,19 @@ impl Work {
         question
     }
 
-    /// The network's name: its file's, or the sample's title.
+    /// The network's name: its file's, or the sample's title. It says if the network was edited.
     pub fn title(&self) -> String {
-        match &self.input.origin {
-            Origin::File(file) => file.name.clone(),
-            Origin::Sample(spec) => {
-                samples::parse(spec).map_or(spec.clone(), |(sample, _)| sample.title.into())
-            }
-        }
+        let is_edited = !self.input.is_same_network(&self.input.unedited());
+        let title = match &self.input.origin {
+            Origin::File(file) => &file.name,
+            Origin::Sample(spec) => match samples::parse(spec) {
+                Ok((sample, _)) if is_edited && *sample == samples::BLANK => {
+                    return "A drawing".into();
+                }
+                found => found.map_or(&**spec, |(sample, _)| sample.title),
+            },
+        };
+        format!("{title}{}", if is_edited { " (edited)" } else { "" })
     }
 }
 

@@ -47,6 +47,9 @@ impl Opening {
                 input.options = earlier.input.options.clone();
                 // Older rules ask fewer questions, and are only for the network that was stored with them.
                 input.options.rules.take_if(|_| kinship == Kinship::Namesake);
+                if kinship < Kinship::Edited {
+                    input = input.unedited();
+                }
             }
         }
         input
@@ -114,12 +117,13 @@ fn fresh(history: &History, input: Input, locked: &dyn Fn(&str) -> bool) -> Work
         (_, open) => {
             let kept = |it: &Question| it.keeping(|row| locked(row.name) && !row.names_nodes());
             open.map(|it| Question {
+                command: Command::Select,
                 stops: it.question.stops && locked("sources"),
                 ..kept(&it.question)
             })
         }
     };
-    Work::new(input, Question { command: Command::Select, ..question.unwrap_or_default() })
+    Work::new(input, question.unwrap_or_default())
 }
 
 /// Says that a file has got earlier work back, unless that work is the same as starting `afresh`.
@@ -129,9 +133,10 @@ fn brought_back(work: &Work, earlier: &Work, kinship: Kinship, afresh: Work) -> 
         return Notice::default();
     }
     let table = work.input.node_table.as_ref().filter(|_| afresh.input.node_table.is_none());
+    let own = if work.input.options.edits.is_empty() { "settings" } else { "settings and edits" };
     let what = match table {
-        Some(table) => format!("your settings and the node table \"{}\" are back", table.name),
-        None => "your settings are back".to_owned(),
+        Some(table) => format!("your {own} and the node table \"{}\" are back", table.name),
+        None => format!("your {own} are back"),
     };
     let sentence = match kinship {
         Kinship::Same => format!("You have worked on this file before, so {what}."),

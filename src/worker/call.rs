@@ -5,11 +5,14 @@ use std::cell::{Cell, RefCell};
 use super::{Failure, Opened, Packet};
 use crate::graph::Network;
 use crate::job::Job;
+use crate::scene::Scene;
 
 /// An open network.
 pub(super) struct OpenNetwork {
     pub graph: Network,
     pub opened: Opened,
+    /// What was drawn before any edit. It is what is laid out, so that no edit moves a node.
+    pub unedited: Option<Scene>,
 }
 
 /// What a running call shares with the scheduler.

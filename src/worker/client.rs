@@ -11,9 +11,9 @@ use wasm_bindgen_futures::JsFuture;
 
 use super::{Call, Packet, Read};
 pub use super::{Failure, Frame, Opened};
-use crate::graph::NodeId;
+use crate::graph::{NodeId, WeightKind};
 use crate::job::Progress;
-use crate::question::{Command, Input, Origin, Question};
+use crate::question::{Command, Edits, Input, Origin, Question};
 use crate::report::spreadsheet::Spreadsheet;
 use crate::report::{Activation, Footing, Group, Outcome, Reach, Report};
 use crate::scene::Scene;
@@ -34,7 +34,15 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn open(this: &Connection, json: &str, buffers: Array, on_event: JsValue) -> Ticket;
     #[wasm_bindgen(method)]
-    fn read(this: &Connection, json: &str, buffers: Array, on_event: JsValue) -> Ticket;
+    fn read(
+        this: &Connection,
+        json: &str,
+        files: Array,
+        on_event: JsValue,
+        edits: Uint8Array,
+    ) -> Ticket;
+    #[wasm_bindgen(method)]
+    fn reopen(this: &Connection, edits: Uint8Array, on_event: JsValue) -> Ticket;
 
     #[derive(Clone)]
     type Ticket;
@@ -52,7 +60,8 @@ extern "C" {
     fn buffers(this: &Message) -> Vec<Uint8Array>;
 }
 
-type Start = fn(&Connection, &str, Array, JsValue) -> Ticket;
+/// Starts a call, given what to tell of its progress and drafts.
+type Start<'a> = &'a dyn Fn(&Connection, JsValue) -> Ticket;
 
 impl Message {
     fn packet(&self) -> Packet {
@@ -77,7 +86,7 @@ pub enum Status {
 /// A kind of call. Lanes run side by side; a newer call replaces the older one in its lane.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Lane {
-    /// [`Engine::open`].
+    /// [`Engine::open`] and [`Engine::reopen`].
     Open,
     /// [`Engine::analyse`], for all commands but the next three, and [`Engine::footing`].
     Analysis,
@@ -111,7 +120,7 @@ pub enum Lane {
     Nodes,
     /// [`Engine::cascade`].
     Cascade,
-    /// [`Engine::gexf`].
+    /// [`Engine::gexf`] and [`Engine::weights`].
     Export,
 }
 
@@ -165,17 +174,25 @@ impl Engine {
         input: Input,
         on_progress: impl Fn(Progress) + 'static,
     ) -> Result<Opened, Failure> {
-        let files = input.files();
-        let names = files.iter().map(|file| file.name.clone()).collect();
-        let (start, call): (Start, _) = match &input.origin {
-            Origin::Sample(spec) => (Connection::open, Packet::new(&Call::Sample(spec.clone()))),
-            Origin::File(_) => (
-                Connection::read,
-                Packet::new(&Read::Files(names, Box::new(input.options.clone()))),
-            ),
+        let start = |connection: &Connection, on_event| {
+            // The engine makes the edits and not the reader, so that the next needs no reading.
+            let (files, edits) = (input.files(), text_of(&input.options.edits));
+            if let Origin::Sample(spec) = &input.origin {
+                let call = Packet::new(&Call::Sample(spec.clone()));
+                return connection.open(&call.json, Array::of1(&edits), on_event);
+            }
+            let names = files.iter().map(|file| file.name.clone()).collect();
+            let call = Packet::new(&Read::Files(names, Box::new(input.unedited().options)));
+            let buffers = files.iter().map(|file| Uint8Array::from(&file.bytes[..])).collect();
+            connection.read(&call.json, buffers, on_event, edits)
         };
-        let buffers = files.iter().map(|file| Uint8Array::from(&file.bytes[..])).collect();
-        self.send(Lane::Open, start, &call.json, buffers, on_progress, drop).await?.value()
+        self.send(Lane::Open, &start, Box::new(on_progress), Box::new(drop)).await?.value()
+    }
+
+    /// Opens the network that is open again, with these edits in place of those that it has.
+    pub async fn reopen(self, edits: &Edits) -> Result<Opened, Failure> {
+        let start = |connection: &Connection, on_event| connection.reopen(text_of(edits), on_event);
+        self.send(Lane::Open, &start, Box::new(drop), Box::new(drop)).await?.value()
     }
 
     /// Answers a question. `on_draft` gets early reports, whose intervals are wider.
@@ -202,13 +219,11 @@ impl Engine {
         on_progress: impl Fn(Progress) + 'static,
         on_draft: impl Fn(Report) + 'static,
     ) -> Result<Outcome, Failure> {
-        let json = Packet::new(&Call::Analyse(question.spelled_out())).json;
+        let call = Packet::new(&Call::Analyse(question.spelled_out()));
         let on_draft = move |draft: Packet| {
             Outcome::try_from(draft).map(|draft| on_draft(draft.report)).unwrap_or_default()
         };
-        self.send(lane, Connection::call, &json, Array::new(), on_progress, on_draft)
-            .await?
-            .try_into()
+        self.watch(lane, call, Box::new(on_progress), Box::new(on_draft)).await?.try_into()
     }
 
     /// Those of these names that no node has.
@@ -238,8 +253,8 @@ impl Engine {
         let show = Rc::new(move |packet: Packet| packet.try_into().map(&on_frame));
         let show_draft = Rc::clone(&show);
         let on_draft = move |packet| show_draft(packet).unwrap_or_default();
-        let json = Packet::new(&Call::Layout(seeds)).json;
-        show(self.send(Lane::Layout, Connection::call, &json, Array::new(), drop, on_draft).await?)
+        let call = Packet::new(&Call::Layout(seeds));
+        show(self.watch(Lane::Layout, call, Box::new(drop), Box::new(on_draft)).await?)
     }
 
     /// How likely the question's seeds are to reach each of `nodes`.
@@ -277,6 +292,11 @@ impl Engine {
         self.ask(Lane::Nodes, Packet::new(&Call::Nodes)).await?.value()
     }
 
+    /// The kind of the weights, if there are any, and that of each edge of the scene.
+    pub async fn weights(self) -> Result<Option<(WeightKind, Vec<f64>)>, Failure> {
+        self.ask(Lane::Export, Packet::new(&Call::Weights)).await?.value()
+    }
+
     /// How likely each of `nodes` is to be common ground of the group.
     pub async fn shared_reach(
         self,
@@ -310,18 +330,29 @@ impl Engine {
     }
 
     async fn ask(self, lane: Lane, call: Packet) -> Result<Packet, Failure> {
-        let buffers = call.buffers.iter().map(|bytes| Uint8Array::from(&bytes[..])).collect();
-        self.send(lane, Connection::call, &call.json, buffers, drop, drop).await
+        self.watch(lane, call, Box::new(drop), Box::new(drop)).await
+    }
+
+    async fn watch(
+        self,
+        lane: Lane,
+        call: Packet,
+        on_progress: Box<dyn Fn(Progress)>,
+        on_draft: Box<dyn Fn(Packet)>,
+    ) -> Result<Packet, Failure> {
+        let start = |connection: &Connection, on_event| {
+            let buffers = call.buffers.iter().map(|bytes| Uint8Array::from(&bytes[..])).collect();
+            connection.call(&call.json, buffers, on_event)
+        };
+        self.send(lane, &start, on_progress, on_draft).await
     }
 
     async fn send(
         self,
         lane: Lane,
-        start: Start,
-        json: &str,
-        buffers: Array,
-        on_progress: impl Fn(Progress) + 'static,
-        on_draft: impl Fn(Packet) + 'static,
+        start: Start<'_>,
+        on_progress: Box<dyn Fn(Progress)>,
+        on_draft: Box<dyn Fn(Packet)>,
     ) -> Result<Packet, Failure> {
         let on_event = Closure::<dyn Fn(Message)>::new(move |message: Message| {
             if message.kind() == "draft" {
@@ -333,17 +364,21 @@ impl Engine {
         .into_js_value();
         self.cancel(lane);
         let link = self.link.get_value();
-        let ticket = start(&link.connection, json, buffers, on_event);
+        let ticket = start(&link.connection, on_event);
         link.lanes.borrow_mut().insert(lane, ticket.clone());
         answer(&ticket).await
     }
+}
+
+fn text_of(edits: &Edits) -> Uint8Array {
+    edits.to_string().as_bytes().into()
 }
 
 async fn answer(ticket: &Ticket) -> Result<Packet, Failure> {
     // The promise never rejects: a failure is a message too.
     let answer = JsFuture::from(ticket.answer()).await;
     let answer: Message = answer.unwrap_or_else(|error| error).unchecked_into();
-    if answer.kind() == "done" { Ok(answer.packet()) } else { Err(answer.packet().value()?) }
+    if answer.kind() == "done" { Ok(answer.packet()) } else { Err(answer.packet().failure()?) }
 }
 
 /// The roster as an Excel workbook. A reader is started to write it.

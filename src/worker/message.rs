@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::graph::{Network, NodeColumn, WeightKind};
+use crate::graph::{Network, NodeColumn, NodeId, WeightKind};
 use crate::import::Account;
 use crate::question::{Filter, Question, ReadSettings};
 use crate::report::spreadsheet::Spreadsheet;
@@ -26,6 +26,8 @@ pub struct Opened {
     pub columns: Vec<ColumnOutline>,
     /// Its contacts in time, if it has such.
     pub times: Option<Times>,
+    /// The nodes that edits have removed, by their numbers before any edit, ascending.
+    pub removed: Vec<NodeId>,
 }
 
 /// What the page's controls need to know of a log of contacts.
@@ -118,7 +120,15 @@ impl Opened {
             span: span.map(|time| log.notation.write(time)),
             has_chances: kind == Some(WeightKind::Probabilities),
         });
-        Self { summary, weighted: kind.is_some(), notes, reading, columns, times }
+        Self {
+            summary,
+            weighted: kind.is_some(),
+            notes,
+            reading,
+            columns,
+            times,
+            removed: Vec::new(),
+        }
     }
 }
 
@@ -209,9 +219,9 @@ pub enum Read {
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Call {
-    /// Builds a sample, by its id with optional sizes. Gives [`Opened`].
+    /// Builds a sample, by its id with optional sizes, and makes the edits in the buffer. Gives [`Opened`].
     Sample(String),
-    /// Takes the network that a [`Read`] has put into the buffers. Gives [`Opened`].
+    /// Takes the network that a [`Read`] has put into the buffers, and makes the edits in one more. Gives [`Opened`].
     Load(Box<Opened>, Option<WeightKind>),
     /// Gives an [`Outcome`](crate::report::Outcome), and drafts of it before.
     Analyse(Question),
@@ -223,7 +233,7 @@ pub enum Call {
     Footing(Question),
     /// Gives the scene around these seeds.
     Scene(Vec<String>),
-    /// Lays out the scene around these seeds. Gives a [`Frame`], and drafts of it before.
+    /// Lays out the scene around these seeds, as it was before any edit if it is whole. Gives a [`Frame`], and drafts of it before.
     Layout(Vec<String>),
     /// Gives the [`Reach`](crate::report::Reach) of the nodes in the buffer.
     Reach(Question),
@@ -233,6 +243,8 @@ pub enum Call {
     Glance(Question),
     /// Gives the [`NodeList`](crate::scene::nodes::NodeList).
     Nodes,
+    /// Gives the kind of the network's weights, if it has any, and that of each edge of a whole scene.
+    Weights,
     /// Gives the chance that a group shares each of the nodes in the buffer.
     SharedReach(Question, Group),
     /// Gives the activations of one run.

@@ -1,9 +1,10 @@
 //! How messages cross between threads.
 
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 
 use super::{Failure, Frame};
+use crate::import::Account;
 use crate::report::{Activation, Outcome, Reach, Report};
 use crate::scene::Scene;
 use crate::stats::Estimate;
@@ -61,6 +62,25 @@ impl Packet {
         Ok(serde_json::from_str(&self.json)?)
     }
 
+    /// Reads the JSON of a [`Failure`]. Serde's own way with a tagged enum would have the page
+    /// download the code for an [`Account`] twice.
+    pub fn failure(&self) -> Result<Failure, Failure> {
+        #[derive(Deserialize)]
+        struct Sent<T> {
+            kind: String,
+            message: Option<T>,
+            reading: Option<Box<Account>>,
+        }
+        Ok(match self.value::<Sent<String>>() {
+            Ok(Sent { kind, .. }) if kind == "cancelled" => Failure::Cancelled,
+            Ok(Sent { message, .. }) => Failure::Crashed { message: message.unwrap_or_default() },
+            Err(_) => {
+                let Sent { message, reading, .. } = self.value()?;
+                Failure::BadInput { message: message.unwrap_or_default(), reading }
+            }
+        })
+    }
+
     /// Reads a buffer; a missing one is empty.
     pub fn numbers<T: Number>(&self, index: usize) -> Vec<T> {
         let bytes = self.buffers.get(index).map_or(&[][..], Vec::as_slice);
@@ -69,17 +89,23 @@ impl Packet {
 }
 
 /// A report's JSON lacks what only the page needs: the options that its notes name, and titles.
-impl From<&Outcome> for Packet {
-    fn from(Outcome { report, row_seconds }: &Outcome) -> Self {
-        Self::new(&(report, &report.notes, &report.titles, row_seconds))
+/// Its flattened parts travel apart, since the code that reads them out of it is large.
+impl From<Outcome> for Packet {
+    fn from(Outcome { mut report, row_seconds }: Outcome) -> Self {
+        let Report { spread, protection, explanation, selection, sweep, .. } = &mut report;
+        let parts =
+            (spread.take(), protection.take(), explanation.take(), selection.take(), sweep.take());
+        Self::new(&(&report, parts, &report.notes, &report.titles, row_seconds))
     }
 }
 
 impl TryFrom<Packet> for Outcome {
     type Error = Failure;
     fn try_from(packet: Packet) -> Result<Self, Failure> {
-        let (report, notes, titles, row_seconds) = packet.value()?;
-        Ok(Self { report: Report { notes, titles, ..report }, row_seconds })
+        let (report, parts, notes, titles, row_seconds) = packet.value()?;
+        let (spread, protection, explanation, selection, sweep) = parts;
+        let whole = Report { spread, protection, explanation, selection, sweep, ..report };
+        Ok(Self { report: Report { notes, titles, ..whole }, row_seconds })
     }
 }
 

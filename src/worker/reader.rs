@@ -15,6 +15,9 @@ use crate::import::{Loaded, load};
 use crate::job::{Job, Pace};
 use crate::question::{Source, from_json};
 
+/// The buffers that a network takes.
+pub(super) const BUFFERS: usize = 8;
+
 /// Starts a [`Read`].
 pub(super) fn start(sent: Packet) -> Work {
     Work { share: 1.0, job: Job::new(async move |pace| read(sent, &pace).await) }

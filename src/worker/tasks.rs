@@ -8,11 +8,11 @@ use super::{Call, Failure, Frame, Opened, Packet, reader};
 use crate::analysis::{Caller, answer_in_steps, lookup, per_node};
 use crate::export::{Attributes, write_gexf};
 use crate::graph::titles::Titles;
-use crate::graph::{Network, NodeColumn, NodeId};
+use crate::graph::{Network, NodeColumn, NodeId, WeightKind};
 use crate::job::{Job, Pace};
 use crate::layout::Layout;
 use crate::people::Groups;
-use crate::question::{Command, Question, from_json};
+use crate::question::{Command, Edits, Question, from_json};
 use crate::report::{Explanation, Outcome};
 use crate::scene::Scene;
 use crate::scene::nodes::NodeList;
@@ -53,19 +53,20 @@ async fn run(
     let packet = match call {
         Call::Sample(spec) => {
             let graph = Network::sample(&spec)?;
-            return Ok(hold(Opened::new(&graph, None), graph));
+            return hold(Opened::new(&graph, None), graph, edits_in(&sent, 0)?);
         }
         Call::Load(opened, kind) => {
+            let edits = edits_in(&sent, reader::BUFFERS)?;
             let graph = reader::unpack(sent, &opened, kind, &pace).await;
-            return Ok(hold(*opened, graph));
+            return hold(*opened, graph, edits);
         }
         Call::Analyse(question) => {
-            let draft = |report| state.draft((&Outcome { report, row_seconds: Vec::new() }).into());
+            let draft = |report| state.draft(Outcome { report, row_seconds: Vec::new() }.into());
             let caller = Caller { pace, clock: &clock, draft: Some(&draft) };
-            (&answer_in_steps(graph()?, &question, &caller).await?).into()
+            answer_in_steps(graph()?, &question, &caller).await?.into()
         }
         Call::ModuleAnalyse(first, later) => {
-            let (OpenNetwork { graph, opened }, question) =
+            let (OpenNetwork { graph, opened, .. }, question) =
                 (held()?, module_question(first, later)?);
             let caller = Caller { pace, clock: &clock, draft: None };
             let report = answer_in_steps(graph, &question, &caller).await?.report;
@@ -74,7 +75,11 @@ async fn run(
         Call::Absent(names) => Packet::new(&lookup::absent(graph()?, &names)),
         Call::Footing(question) => Packet::new(&lookup::footing(graph()?, &question, &pace).await?),
         Call::Scene(seeds) => (&scene(graph()?, &seeds)).into(),
-        Call::Layout(seeds) => lay_out(&scene(graph()?, &seeds), state, &pace).await,
+        Call::Layout(seeds) => match &held()?.unedited {
+            Some(unedited) => lay_out(unedited, state, &pace).await,
+            None => lay_out(&scene(graph()?, &seeds), state, &pace).await,
+        },
+        Call::Weights => Packet::new(&weights(graph()?)),
         Call::Reach(question) => {
             (&per_node::picture(graph()?, &question, &sent.numbers(0), &pace).await?).into()
         }
@@ -109,8 +114,27 @@ fn module_question(first: ModuleOptions, later: ModuleOptions) -> Result<Questio
     Ok(question)
 }
 
-fn hold(opened: Opened, graph: Network) -> Answer {
-    Answer { packet: Packet::new(&opened), network: Some(OpenNetwork { graph, opened }) }
+fn edits_in(sent: &Packet, buffer: usize) -> Result<Edits, Failure> {
+    let bytes = sent.buffers.get(buffer).map_or(&[][..], Vec::as_slice);
+    Ok(String::from_utf8_lossy(bytes).parse()?)
+}
+
+fn hold(mut opened: Opened, mut graph: Network, edits: Edits) -> Result<Answer, Failure> {
+    let mut unedited = None;
+    if !edits.is_empty() {
+        let (edited, removed) = graph.edited_with_removed(&edits)?;
+        unedited =
+            Scene::holds(edited.node_count(), edited.edge_count()).then(|| scene(&graph, &[]));
+        (opened, graph) = (Opened { removed, ..Opened::new(&edited, opened.reading) }, edited);
+    }
+    let packet = Packet::new(&opened);
+    Ok(Answer { packet, network: Some(OpenNetwork { graph, opened, unedited }) })
+}
+
+fn weights(graph: &Network) -> Option<(WeightKind, Vec<f64>)> {
+    let (weights, scene) = (graph.weights.as_ref()?, scene(graph, &[]));
+    let arc = |(source, target)| graph.arcs.find(scene.nodes[source], scene.nodes[target]);
+    Some((weights.kind, scene.pairs().filter_map(arc).map(|arc| weights.values[arc]).collect()))
 }
 
 fn scene(graph: &Network, seeds: &[String]) -> Scene {

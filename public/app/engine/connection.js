@@ -77,7 +77,7 @@ export class Connection {
   /**
    * Opens a network. Success cancels the calls about the earlier one.
    * @param {string} json
-   * @param {Uint8Array[]} buffers They are kept, for the next worker.
+   * @param {Uint8Array[]} buffers The last holds the edits. They are kept, for the next worker.
    * @param {(message: Message) => void} onEvent Gets progress.
    */
   open(json, buffers, onEvent) {
@@ -85,13 +85,24 @@ export class Connection {
   }
 
   /**
+   * Opens the same network again, with other edits.
+   * @param {Uint8Array} edits
+   * @param {(message: Message) => void} onEvent Gets progress.
+   */
+  reopen(edits, onEvent) {
+    const { json = "", buffers = [] } = this.#network ?? {};
+    return this.open(json, [...buffers.slice(0, -1), edits], onEvent);
+  }
+
+  /**
    * Has a worker of its own read files, and opens their network.
    * @param {string} json
    * @param {Uint8Array[]} buffers They are given away.
    * @param {(message: Message) => void} onEvent Gets progress.
+   * @param {Uint8Array} edits
    * @returns {Ticket}
    */
-  read(json, buffers, onEvent) {
+  read(json, buffers, onEvent, edits = new Uint8Array()) {
     const reader = new Connection("reader");
     /** @type {Ticket | undefined} */
     let ticket = reader.call(json, buffers, onEvent);
@@ -99,7 +110,7 @@ export class Connection {
       reader.stop();
       if (!ticket) return CANCELLED;
       return read.kind === "done"
-        ? (ticket = this.open(read.json, read.buffers, onEvent)).answer
+        ? (ticket = this.open(read.json, [...read.buffers, edits], onEvent)).answer
         : read;
     });
     const cancel = () => {

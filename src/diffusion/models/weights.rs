@@ -22,12 +22,6 @@ enum Raw<'g> {
     Trivalency,
 }
 
-/// The arc between two nodes. A caller may have changed the graph since it was read.
-fn find_arc(graph: &Network, source: NodeId, target: NodeId) -> Option<usize> {
-    let arcs = Some(&graph.arcs).filter(|arcs| (source as usize) < arcs.node_count())?;
-    Some(arcs.range(source).start + arcs.neighbours(source).binary_search(&target).ok()?)
-}
-
 /// The file's weights. An arc that was listed as several tries has their sum under LT.
 fn file_weights<'g>(graph: &Network, values: &'g [f64], model: Model) -> Cow<'g, [f64]> {
     let mut values = Cow::Borrowed(values);
@@ -36,7 +30,7 @@ fn file_weights<'g>(graph: &Network, values: &'g [f64], model: Model) -> Cow<'g,
         Model::Lt => &graph.facts.tries,
     };
     for tries in summed {
-        if let Some(arc) = find_arc(graph, tries.source, tries.target)
+        if let Some(arc) = graph.arcs.find(tries.source, tries.target)
             && values[arc] == tries.any
         {
             values.to_mut()[arc] = tries.sum;
@@ -156,7 +150,7 @@ impl<'g> Weighting<'g> {
             let chance = (weight * strength).min(1.0);
             self.by_contact.push(chance);
             for (source, target) in ends.into_iter().take(1 + usize::from(contact.both_ways)) {
-                let Some(arc) = find_arc(graph, source, target) else { continue };
+                let Some(arc) = graph.arcs.find(source, target) else { continue };
                 merged[arc] += (1.0 - merged[arc]) * chance;
                 self.tried[source as usize] += chance;
             }
@@ -180,7 +174,7 @@ impl<'g> Weighting<'g> {
             tried[source as usize] += weight;
         });
         for tries in &graph.facts.tries {
-            let Some(arc) = find_arc(graph, tries.source, tries.target) else { continue };
+            let Some(arc) = graph.arcs.find(tries.source, tries.target) else { continue };
             let (each, count) = (merged[arc], f64::from(tries.count));
             tried[tries.source as usize] += (count - 1.0) * each;
             merged[arc] = match model {

@@ -116,7 +116,14 @@ pub async fn load(
 ) -> std::result::Result<Loaded, Refusal> {
     let mut draft = Draft::new(options, pace);
     match graph(file, node_table, &mut draft).await {
-        Ok(network) => Ok(Loaded { network: noted(network, draft.notes), reading: draft.reading }),
+        Ok(network) => {
+            let (network, reading) = (noted(network, draft.notes), draft.reading);
+            let edits = Some(&options.edits).filter(|edits| !edits.is_empty());
+            match edits.map(|edits| network.edited(edits)).transpose() {
+                Ok(edited) => Ok(Loaded { network: edited.unwrap_or(network), reading }),
+                Err(message) => Err(Refusal { message, reading: None }),
+            }
+        }
         Err(mut fault) => {
             let size = file.bytes.len() + node_table.map_or(0, |table| table.bytes.len());
             if size <= GLIMPSED_BYTES && !fault.past_limit {

@@ -28,7 +28,7 @@ pub fn round(pen: &mut Pen, sheet: &Sheet) {
     let is_cut = rows.len() > MOST_CANDIDATES;
     let height = row_height(rows.len()).min(22.0);
     let names =
-        16.0 + pen.widest(rows.iter().map(|node| sheet.label(node)), LABEL, pen.width * 0.28);
+        16.0 + pen.widest(rows.iter().map(|node| sheet.name(node)), LABEL, pen.width * 0.28);
     if is_cut {
         rows.retain(|node| totals.contains_key(*node));
         rows.order_by(|a, b| totals[*b].value.total_cmp(&totals[*a].value));
@@ -44,7 +44,7 @@ pub fn round(pen: &mut Pen, sheet: &Sheet) {
     let scale = Scale::holding(ends, (names + 10.0, pen.width - figure_room), 70.0);
     let bottom = pen.x_axis(&scale, pen.y + height * rows.len() as f64, "total index");
     for node in &rows {
-        let (y, label, lit) = (pen.y + height / 2.0, sheet.label(node), sheet.is_lit(node));
+        let (y, label, lit) = (pen.y + height / 2.0, &sheet.name(node), sheet.is_lit(node));
         let (x, fade) = (scale.at(0.0), |colour| sheet.faded_unless(lit, colour));
         if let Some(&total) = totals.get(*node) {
             let drops = current.is_some_and(|round| round.dropped == **node);

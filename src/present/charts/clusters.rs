@@ -15,7 +15,7 @@ fn plus(a: Estimate, b: Estimate) -> Estimate {
 }
 
 fn name(sheet: &Sheet, cluster: &Cluster) -> String {
-    cluster.name(&|node| sheet.label(node).to_owned())
+    cluster.name(&|node| sheet.name(node))
 }
 
 fn is_lit(sheet: &Sheet, cluster: &Cluster) -> bool {

@@ -128,7 +128,7 @@ pub fn budget(pen: &mut Pen, sheet: &Sheet) {
     for point in &advice.budget {
         let colour = sheet.faded_unless(sheet.is_lit(&point.node), sheet.colour(&point.node));
         pen.dot(curve.at(point.k, point.spread.value), radius, colour);
-        let (adds, reach) = (sheet.label(&point.node), sheet.amount(point.spread));
+        let (adds, reach) = (sheet.name(&point.node), sheet.amount(point.spread));
         let tip = vec![count(point.k, "seed"), reach, format!("Last added: {adds}")];
         pen.spot(curve.column(point.k), Some(seed(&point.node)), tip);
     }

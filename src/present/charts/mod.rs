@@ -112,11 +112,9 @@ impl Chart {
                 !sheet.report.roster.is_empty() && sheet.report.cost.is_none() && is_wanted
             }
             Self::Sweep => sheet.sweep().is_some(),
-            Self::Contributions | Self::Indices => seeds > 0,
-            Self::Regions | Self::Orders => seeds > 1,
-            Self::Pairs | Self::Distance => sheet
-                .explanation()
-                .is_some_and(|e| e.interactions.iter().any(|g| g.nodes.len() == 2)),
+            Self::Contributions => seeds > 0,
+            Self::Regions | Self::Indices => seeds > 1,
+            Self::Pairs | Self::Distance | Self::Orders => sheet.largest_pair().is_some(),
             Self::Round => selection.is_some_and(|selection| !selection.rounds.is_empty()),
             Self::Gain if sheet.stops() => sheet.report.protection.is_some(),
             Self::Gain => selection.is_some() && sheet.rival_names().1 != "None",

@@ -14,12 +14,7 @@ const SMALLEST_CELL: f64 = 14.0;
 
 /// The pairs of the seeds that are shown, strongest first.
 fn pairs<'a>(sheet: &Sheet<'a>) -> Vec<&'a Interaction> {
-    sheet
-        .explanation()
-        .into_iter()
-        .flat_map(|e| &e.interactions)
-        .filter(|g| g.nodes.len() == 2 && g.nodes.iter().all(|node| sheet.slots.shows(node)))
-        .collect()
+    sheet.pairs().filter(|pair| pair.nodes.iter().all(|node| sheet.slots.shows(node))).collect()
 }
 
 /// What to call a pair that gains less together than apart, and one that gains more.
@@ -50,7 +45,7 @@ pub fn heat_map(pen: &mut Pen, sheet: &Sheet) {
             }
         }
     }
-    let names = 16.0 + pen.widest(seeds.iter().map(|node| sheet.label(node)), LABEL, 68.0);
+    let names = 16.0 + pen.widest(seeds.iter().map(|node| sheet.name(node)), LABEL, 68.0);
     let (left, sides) = (names + 6.0, seeds.len().max(2) as f64 - 1.0);
     let width = ((pen.width - left) / sides).floor().min(120.0);
     let height = width.min((pen.width / 12.0).clamp(32.0, 52.0));
@@ -99,7 +94,7 @@ pub fn heat_map(pen: &mut Pen, sheet: &Sheet) {
 
     let (foot, upright) = (top + sides * height, width < (names - 10.0).min(56.0));
     for (at, node) in seeds.iter().enumerate() {
-        let (label, lit) = (sheet.label(node), sheet.is_lit(node));
+        let (label, lit) = (&sheet.name(node), sheet.is_lit(node));
         let [colour, ink] = [sheet.colour(node), palette.ink].map(|c| sheet.faded_unless(lit, c));
         if at > 0 {
             pen.name(label, colour, ink, top + (at as f64 - 0.5) * height - 1.0, names);

@@ -106,7 +106,7 @@ pub fn recruiting(pen: &mut Pen, sheet: &Sheet) {
         let before = at.checked_sub(1).map_or(left, |at| (x.at(points[at].1) + centre) / 2.0);
         let mut tip = vec![sheet.count_seeds(at + 1), sheet.amount(recruit.reached)];
         tip.extend(has_cost.then(|| format!("{} spent", amount(spent))));
-        tip.push(format!("Last added: {}", sheet.label(node)));
+        tip.push(format!("Last added: {}", sheet.name(node)));
         pen.spot(
             Zone::Rect(Rect::between((before, top), (pen.width, foot))),
             Some(seed(node)),

@@ -84,7 +84,7 @@ pub fn euler(pen: &mut Pen, sheet: &Sheet, fitted: &Euler) {
         let fits = |text: &str, size: f64, lines: f64| {
             (pen.measure(text, size) / 2.0).hypot(lines * 5.5) <= room + 1.0
         };
-        let name = (region.nodes.len() == 1).then(|| sheet.label(&region.nodes[0]));
+        let name = (region.nodes.len() == 1).then(|| sheet.name(&region.nodes[0]));
         // Bold is about an eighth wider.
         let name = name.filter(|name| fits(name, LABEL * 1.12, 2.0) && fits(&value, SMALL, 2.0));
         let row = 5.0 * region.nodes.len() as f64;
@@ -106,7 +106,7 @@ pub fn euler(pen: &mut Pen, sheet: &Sheet, fitted: &Euler) {
             pen.text(&all, (x, y - 24.0), Anchor::Middle, LABEL, ink).bold = true;
         }
         if let Some(name) = name {
-            pen.text(name, (x, y - 7.0), Anchor::Middle, LABEL, ink).bold = true;
+            pen.text(&name, (x, y - 7.0), Anchor::Middle, LABEL, ink).bold = true;
             named += 1;
         }
         if let Some(figure) = figure {
@@ -115,10 +115,10 @@ pub fn euler(pen: &mut Pen, sheet: &Sheet, fitted: &Euler) {
         spot(pen, sheet, region, Zone::Region(ellipses.clone(), mask));
     }
     if named < seeds.len() {
-        let keys = sheet
-            .seeds()
-            .into_iter()
-            .map(|s| (Key::Dot(sheet.colour(&s.node)), sheet.label(&s.node)));
+        let names = Vec::from_iter(
+            sheet.seeds().iter().map(|s| (sheet.colour(&s.node), sheet.name(&s.node))),
+        );
+        let keys = names.iter().map(|(colour, name)| (Key::Dot(*colour), &**name));
         pen.legend(&keys.collect::<Vec<_>>());
         pen.y -= 8.0;
     }

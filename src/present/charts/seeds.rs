@@ -69,7 +69,7 @@ fn bullets(pen: &mut Pen, sheet: &Sheet, unit: &str, bullet: fn(&SeedFigures) ->
     let rows: Vec<_> = all.iter().take(MOST_ROWS).map(|seed| (&seed.node, bullet(seed))).collect();
     let height = row_height(rows.len());
     let names =
-        16.0 + pen.widest(rows.iter().map(|row| sheet.label(row.0)), LABEL, pen.width * 0.28);
+        16.0 + pen.widest(rows.iter().map(|row| sheet.name(row.0)), LABEL, pen.width * 0.28);
     let ends = rows.iter().flat_map(|(_, b)| [Some(b.pale), Some(b.solid), b.diamond]).flatten();
     let scale =
         Scale::holding(ends.flat_map(|e| [e.low, e.high]), (names + 10.0, pen.width - 7.0), 70.0);
@@ -79,7 +79,7 @@ fn bullets(pen: &mut Pen, sheet: &Sheet, unit: &str, bullet: fn(&SeedFigures) ->
         let (y, lit) = (pen.y + height / 2.0, sheet.is_lit(node));
         let [colour, ink] =
             [sheet.colour(node), pen.palette.ink].map(|c| sheet.faded_unless(lit, c));
-        pen.name(sheet.label(node), colour, ink, y, names);
+        pen.name(&sheet.name(node), colour, ink, y, names);
         pen.bar(&scale, pale.value, y, thick, pen.pale(colour));
         pen.bar(&scale, solid.value, y, thin, colour);
         if let Some(diamond) = diamond {
@@ -91,7 +91,7 @@ fn bullets(pen: &mut Pen, sheet: &Sheet, unit: &str, bullet: fn(&SeedFigures) ->
         for estimate in [Some(solid), diamond].into_iter().flatten() {
             pen.whisker(&scale, estimate, y + shift / 3.0, ink);
         }
-        let tip = [&[sheet.label(node).to_owned()], &tip[..]].concat();
+        let tip = [&[sheet.name(node)], &tip[..]].concat();
         pen.spot(pen.row_zone(height), Some(seed(node)), tip);
         pen.y += height;
     }

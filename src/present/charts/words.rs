@@ -58,77 +58,79 @@ impl Chart {
         match self {
             _ if let Some(help) = self.help_in_stopping(sheet).filter(|_| sheet.stops()) => help,
             Self::Steps if sheet.report.clock.is_some() => {
-                "The nodes that have been reached as the contacts go by. The band is one standard deviation (SD) between single runs."
+                "The line shows how many people have been reached as the contacts go by. The band shows how much single runs differ, as one standard deviation (SD)."
             }
             Self::Steps if sheet.settings().is_some_and(|it| it.recovery.is_some()) => {
-                "The nodes that have ever been reached, and the epidemic curve of those that are still infectious. The band is one standard deviation (SD) between single runs."
+                "One line counts everybody who has been reached, and the other those who are still infectious. The band shows how much single runs differ, as one standard deviation (SD)."
             }
-            Self::Groups => "The share of each group that is reached on average, least first.",
+            Self::Groups => {
+                "Each bar is the share of a group that is reached on average. The group that is reached least comes first."
+            }
             Self::Money | Self::Recruiting => {
-                "The spread as the roster is recruited from the top. Where it flattens, more seeds buy little."
+                "The line shows how many people you reach as you recruit the roster from the top. Where it flattens, more seeds add little."
             }
             Self::Sweep => {
-                "Nobody knows how strong influence really is. This holds the seeds against the best set for each strength."
+                "Nobody knows how strong influence really is. This chart compares your seeds with the best ones for each strength."
             }
             Self::Regions if sheet.euler.is_some() => {
-                "Each shape is one seed's reach, in nodes. What overlaps is wasted."
+                "Each shape holds the people whom one seed reaches. Where shapes overlap, one seed would have been enough."
             }
             Self::Regions if sheet.has_synergy() => {
-                "Each row is a region: the nodes that just these seeds reach. Below zero is synergy: together they tip nodes that they cannot tip apart."
+                "Each row counts the people whom just these seeds reach. A bar below zero is synergy: together, the seeds win people whom they cannot win one by one."
             }
             Self::Regions => {
-                "Each row is a region: the nodes that these seeds all reach, and no other seed does."
+                "Each row counts the people whom all the marked seeds reach, and no other seed does."
             }
             Self::Contributions if sheet.slots.is_by_cluster() => {
-                "Seeds that overlap form a cluster, named after its strongest. Each piece of a bar is one seed's fair share of the spread (Shapley). Open a cluster to see its seeds."
+                "Seeds that overlap form a cluster, which is named after its strongest seed. Each piece of a bar is one seed's fair share of the spread, its Shapley value. Open a cluster to see its seeds."
             }
             Self::Indices if sheet.slots.is_by_cluster() => {
-                "Switch each seed on or off by a coin, and the spread varies. Each piece of a bar is the share of that variance that one seed explains by itself. Open a cluster for total indices."
+                "Suppose that a coin decides for each seed whether it takes part. The spread then varies, and the variance measures how much. Each piece of a bar is the share that one seed explains by itself. Open a cluster to see the total indices."
             }
             Self::Pairs if sheet.slots.is_by_cluster() => {
-                "The share of variance that belongs to two seeds jointly, summed over the pairs within each cluster and between each two."
+                "Each cell adds up the variance that pairs of seeds explain together, within one cluster or between two."
             }
             Self::Contributions => {
-                "Alone is a seed's reach with no other. Marginal is what is lost without it. Shapley is its fair share of the spread."
+                "Alone counts the people whom a seed would reach if it were the only one. Marginal counts those whom you lose if you drop it. Shapley is its fair share of everybody reached."
             }
             Self::Indices => {
-                "Switch each seed on or off by a coin, and the spread varies. First-order is the share of that variance that a seed explains by itself. Total adds the higher-order share, which it has with others."
+                "Suppose that a coin decides for each seed whether it takes part. The spread then varies, and the variance measures how much. A seed's first-order index is the share that it explains by itself. Its total index also counts what it explains together with others."
             }
             Self::Pairs => {
-                "The share of variance that belongs to two seeds jointly: how much each changes what the other adds."
+                "Each cell is the share of the variance that two seeds explain only together. It is large where each changes what the other adds."
             }
             Self::Distance => {
-                "Each mark is a pair of seeds. Those that sit close together tend to interact most."
+                "Each mark is a pair of seeds, and a hop is one tie on the shortest way between them. Seeds that sit close together tend to interact most."
             }
             Self::Orders => {
-                "Seeds that never meet leave all variance to single seeds. The rest is interaction."
+                "The bars split the variance among single seeds, pairs and larger groups. If no seeds overlapped, single seeds would explain all of it."
             }
             Self::Round => {
-                "SIM, Sobol-based influence maximization, collects more candidates than it needs, then drops the one of lowest total index, again and again."
+                "SIM, short for Sobol-based influence maximization, starts with more candidates than it needs. In each round it drops the one who matters least, going by the total index."
             }
             Self::Gain => {
-                "The method's own first seeds and the refined ones, scored on the same fresh runs."
+                "One bar shows the candidates that were ranked first, and the other the seeds that were chosen in the end. Both are scored on the same new runs."
             }
             Self::Comparison => {
-                "Every method's seeds, scored on the same fresh runs. The bars carry 95% intervals."
+                "Each bar shows how far one method's seeds reach, with its 95% interval. All are scored on the same new runs."
             }
             Self::Curves => {
-                "Each line is a method, and each diamond one of your plans. All are scored on the same fresh runs, and the table has every refinement."
+                "Each line is a method, and each diamond one of your plans. All are scored on the same new runs. The table also lists each method's refinements."
             }
             Self::Outcomes => {
                 "The spread is the average of many runs, and a real campaign happens once. This shows how far single runs get."
             }
             Self::Adoption => {
-                "Each period has a background rate of its own, so the line follows the dots whatever the verdict. What lies above the grey is put down to neighbours."
+                "Each period has a background rate of its own, so the line follows the dots whatever the verdict. The part above the grey is what the model puts down to neighbours."
             }
             Self::TakeUp => {
                 "Each dot is a group, without its seeds. If the model told groups apart, the dots would follow the line."
             }
             Self::Budget => {
-                "The spread as these seeds are added one by one, with its 95% interval."
+                "The line shows how many people are reached as these seeds are added one by one, with its 95% interval."
             }
             Self::Steps => {
-                "Active nodes after each step. The band is one standard deviation (SD) between single runs."
+                "The line shows how many people have been reached after each step. The band shows how much single runs differ, as one standard deviation (SD)."
             }
         }
     }
@@ -136,39 +138,45 @@ impl Chart {
     fn help_in_stopping(self, sheet: &Sheet) -> Option<&'static str> {
         let is_by_cluster = sheet.slots.is_by_cluster();
         Some(match self {
-            Self::Groups => "The share of each group that is still reached on average, most first.",
+            Self::Groups => {
+                "Each bar is the share of a group that is still reached on average. The group that is reached most comes first."
+            }
             Self::Money | Self::Recruiting => {
-                "The cases averted as the roster is protected from the top. Where it jumps, one more node closes the last way through."
+                "The line shows the cases averted as you protect the roster from the top. It jumps where one more person closes the last way through."
             }
             Self::Regions if sheet.euler.is_some() => {
-                "Each shape is whom one protected node spares. Where two overlap, either would do."
+                "Each shape holds the people who are spared by protecting one person. Where two shapes overlap, protecting either would do."
             }
             Self::Regions => {
-                "Each row is a set of protected nodes. Above zero is what any one of just these would spare. Below zero is what they spare only together."
+                "Each row is a set of protected people. A bar above zero counts those whom any one of them would spare, and a bar below zero those whom they spare only together."
             }
             Self::Contributions if is_by_cluster => {
-                "Protected nodes that spare the same people form a cluster. Each piece of a bar is one node's fair share of the cases averted (Shapley). Open a cluster to see its nodes."
+                "Protected people who spare the same others form a cluster. Each piece of a bar is one person's fair share of the cases averted, their Shapley value. Open a cluster to see its members."
             }
             Self::Contributions => {
-                "Alone is whom a node spares if nobody else is protected. Marginal is what is lost without it. Shapley is its fair share of the cases averted."
+                "Alone counts the people who are spared if only this person is protected. Marginal counts those who are no longer spared if this person is left out. Shapley is this person's fair share of the cases averted."
             }
             Self::Indices if is_by_cluster => {
-                "Protect each of these nodes or not by a coin, and the cases averted vary. Each piece of a bar is the share of that variance that one node explains by itself."
+                "Suppose that a coin decides for each of these people whether they are protected. The cases averted then vary, and the variance measures how much. Each piece of a bar is the share that one person explains alone."
             }
             Self::Indices => {
-                "Protect each of these nodes or not by a coin, and the cases averted vary. First-order is the share of that variance that a node explains by itself. Total adds the share that it has with others."
+                "Suppose that a coin decides for each of these people whether they are protected. The cases averted then vary, and the variance measures how much. The first-order index is the share that a person explains alone. The total index also counts what they explain together with others."
             }
             Self::Pairs if is_by_cluster => {
-                "The share of variance that belongs to two protected nodes jointly, summed over the pairs within each cluster and between each two."
+                "Each cell adds up the variance that pairs of protected people explain together, within one cluster or between two."
             }
             Self::Pairs => {
-                "The share of variance that belongs to two protected nodes jointly: how much each changes what the other spares."
+                "Each cell is the share of the variance that two protected people explain only together. It is large where each changes what the other spares."
             }
-            Self::Distance => "Each mark is a pair of protected nodes.",
+            Self::Distance => {
+                "Each mark is a pair of protected people, and a hop is one tie on the shortest way between them."
+            }
             Self::Orders => {
-                "Nodes that never guard the same people leave all variance to single nodes. The rest is interaction."
+                "The bars split the variance among single people, pairs and larger groups. If no two guarded the same people, single people would explain all of it."
             }
-            Self::Gain => "How many are still reached under each choice. Shorter is better.",
+            Self::Gain => {
+                "Each bar shows how many people are still reached under one choice, so a shorter bar is better."
+            }
             Self::Outcomes => {
                 "The spread is the average of many runs, and a real outbreak happens once. This shows how far single runs get."
             }

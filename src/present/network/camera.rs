@@ -45,11 +45,12 @@ impl Default for Camera {
 }
 
 impl Camera {
-    /// Makes [`Pose::FIT`] show all of these discs.
+    /// Makes [`Pose::FIT`] show all of these discs, or without any a sheet to draw on.
     pub fn frame(&mut self, points: &[Xy], radii: &[f32]) {
         for axis in 0..2 {
             let ends = points.iter().zip(radii).map(|(p, r)| (p[axis] - r, p[axis] + r));
-            let (low, high) = ends.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
+            let (low, high) =
+                ends.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((-0.8, 0.8));
             self.middle[axis] = (low + high) / 2.0;
             self.half[axis] = ((high - low) / 2.0).max(0.5);
         }
@@ -81,6 +82,12 @@ impl Camera {
         move |[x, y]| {
             [size[0] / 2.0 + (x - centre[0]) * scale, size[1] / 2.0 - (y - centre[1]) * scale]
         }
+    }
+
+    /// The point of the layout under a pixel.
+    pub fn point_at(&self, [x, y]: Xy) -> Xy {
+        let ([middle_x, middle_y], scale) = (self.centre(), self.scale());
+        [middle_x + (x - self.size[0] / 2.0) / scale, middle_y - (y - self.size[1] / 2.0) / scale]
     }
 
     /// Whether a pixel lies in the view.
@@ -144,6 +151,7 @@ mod tests {
             let pixels = POINTS.map(camera.projection());
             assert!(pixels.iter().all(|&pixel| camera.shows(pixel)));
             assert!(pixels[2][1] < pixels[0][1]);
+            assert!(distance(camera.point_at(pixels[1]), POINTS[1]) < 1e-5);
         }
     }
 

@@ -8,6 +8,7 @@ pub mod legend;
 pub mod paint;
 pub mod replay;
 pub mod search;
+pub mod sketch;
 pub mod strength;
 pub mod table;
 
@@ -28,6 +29,22 @@ pub struct Reached {
 impl Reached {
     pub fn new(seeds: Vec<String>, reach: Reach) -> Self {
         Self { seeds, reach, still: None }
+    }
+
+    /// The same figures for another scene. `earlier` has the place here of each of its nodes.
+    pub fn rearranged(&self, earlier: &[Option<usize>]) -> Self {
+        let moved = |figures: &[f32]| {
+            let each = figures.len() / self.reach.chance.len().max(1);
+            let row = |place: &Option<usize>| {
+                let place = *place;
+                (0..each).map(move |at| place.map_or(0.0, |place| figures[place * each + at]))
+            };
+            Vec::from_iter(earlier.iter().flat_map(row))
+        };
+        let Reach { chance, contested, by_seed, .. } = &self.reach;
+        let [chance, contested, by_seed] = [chance, contested, by_seed].map(|it| moved(it));
+        let reach = Reach { chance, contested, by_seed, ..self.reach.clone() };
+        Self { seeds: self.seeds.clone(), reach, still: self.still.as_deref().map(moved) }
     }
 
     /// By node, the chance that the spread reaches it.

@@ -33,7 +33,7 @@ pub enum Phase {
 #[derive(Clone, Copy)]
 pub struct Game {
     pub state: State,
-    sharing: Sharing,
+    pub sharing: Sharing,
     pub rules: StoredValue<Question>,
     /// The number of seeds to pick.
     pub k: usize,

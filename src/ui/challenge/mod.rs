@@ -4,6 +4,7 @@
 //! network shows the seeds and gives nothing away.
 
 mod game;
+mod hand_in;
 mod panel;
 mod verdict;
 
@@ -29,9 +30,9 @@ pub fn start_button() -> AnyView {
     };
     when(is_drawn, move || {
         view! {
-            <button type="button" class="button quiet" aria-label="Challenge" title="Pick the seeds yourself, with the answer hidden" on:click=move |_| sharing.start_challenge()>
+            <button type="button" class="button" title="Take the challenge: pick them yourself, with the answer hidden" on:click=move |_| sharing.start_challenge()>
                 {icon(FLAG)}
-                <span class="wide-only">"Challenge"</span>
+                "Try it yourself"
             </button>
         }
         .into_any()
@@ -70,8 +71,8 @@ pub fn page() -> AnyView {
         <div class="app">
             <header class="bar">
                 <h1><span class="logo"></span>"Seedscope"</h1>
-                <div class="bar-actions">
-                    <EmbedButton />
+                <div class="bar-actions" hidden=move || sharing.is_homework()>
+                    <EmbedButton class="button quiet" />
                     {button("button small", "Leave the challenge", move || sharing.leave_challenge())}
                 </div>
             </header>

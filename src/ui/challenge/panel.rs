@@ -3,14 +3,15 @@
 use leptos::prelude::*;
 
 use super::game::{Game, MOST_PICKS, Phase};
-use super::verdict::{seed_name, verdict};
+use super::hand_in::hand_in;
+use super::verdict::verdict;
 use crate::present::figures::{count, number};
 use crate::present::mentions::label_while;
 use crate::question::{Count, Input, Model, Origin, Question, Scope};
 use crate::saved::place::Place;
-use crate::ui::icon;
 use crate::ui::state::Control;
 use crate::ui::widgets::{button, hint, icon_button, live, when};
+use crate::ui::{icon, results};
 use crate::work::Work;
 
 /// Samples that each need another idea, in the order offered.
@@ -22,6 +23,7 @@ const MORE: &str = "M3.5 8h9M8 3.5v9";
 pub fn panel(game: Game) -> AnyView {
     let state = game.state;
     let is_picking = move || game.phase.get() == Phase::Picking;
+    let name = RwSignal::new(String::new());
     let is_scored = move || game.phase.get() == Phase::Scored;
     let next = move || {
         let open = state.input.get_untracked().map(|input| input.origin);
@@ -29,7 +31,7 @@ pub fn panel(game: Game) -> AnyView {
         let spec = COURSE[at.map_or(0, |at| (at + 1) % COURSE.len())];
         state.play(&Work::new(Input::sample(spec), Place::Sample(spec.into()).question().folded()));
     };
-    let offers_next = move || state.allows(Control::Network);
+    let offers_next = move || state.allows(Control::Network) && !game.sharing.is_homework();
     let main_button = move |_| match game.phase.get_untracked() {
         Phase::Picking => game.spread_to(1),
         _ => game.again(),
@@ -43,6 +45,7 @@ pub fn panel(game: Game) -> AnyView {
                     {when(move || !is_picking() && !is_scored(), move || counter(game))}
                     {when(is_scored, move || verdict(game))}
                 </div>
+                {when(is_scored, move || hand_in(game, name))}
             </div>
             <div class="challenge-actions">
                 <button type="button" class="button primary" disabled=move || game.picks().len() != game.k && is_picking() on:click=main_button>
@@ -62,7 +65,7 @@ fn task(game: Game) -> AnyView {
         let slot = |at: usize| {
             match picks.get(at).cloned() {
             Some(node) => {
-                let (name, title) = (seed_name(state, &node), state.label(&node));
+                let (name, title) = (results::node(state, &node), state.label(&node));
                 let remove = icon_button(icon::CLOSE, format!("Remove {title}"), move || {
                     state.toggle_seed(&node, &title);
                 });
@@ -87,7 +90,9 @@ fn task(game: Game) -> AnyView {
     };
     let rules = game.rules.get_value();
     let task = match (rules.stops, rules.sources.is_empty()) {
-        (false, _) => "Click those whom you would tell first, to reach as many as you can.",
+        (false, _) => {
+            "Click the people whom you would tell first, to reach as many as you can. They are your seeds."
+        }
         (true, true) => {
             "Nobody knows where it will start. Click those whom you would protect, to spare as many as you can."
         }
@@ -97,8 +102,8 @@ fn task(game: Game) -> AnyView {
     };
     view! {
         <div class="challenge-head">
-            <h2>{state.pick(format!("Pick {}", count(k, "seed")), format!("Protect {}", count(k, "node")))}</h2>
-            {when(move || state.allows(Control::K), stepper)}
+            <h2>{state.pick(format!("Pick {}", count(k, "seed")), format!("Protect {k} {}", if k == 1 { "person" } else { "people" }))}</h2>
+            {when(move || state.allows(Control::K) && !game.sharing.is_homework(), stepper)}
         </div>
         <p>{format!("{task} {}", how_it_spreads(&rules))}</p>
         <ol class="challenge-picks" aria-label=state.pick("Your seeds", "Your choice")>{live(slots)}</ol>
@@ -141,7 +146,8 @@ fn left_aside(rules: &Question) -> Option<String> {
             && !usual.contains(pair)
     });
     let labels: Vec<_> = set.map(|(row, _)| label_while(row.name, rules.stops)).collect();
-    (!labels.is_empty()).then(|| format!("Left aside in the challenge: {}.", labels.join(", ")))
+    (!labels.is_empty())
+        .then(|| format!("The challenge ignores these settings: {}.", labels.join(", ")))
 }
 
 /// The count that runs up while the picture spreads.

@@ -4,10 +4,10 @@ use leptos::prelude::*;
 
 use super::game::Game;
 use crate::present::challenge::{Score, Teamwork};
-use crate::present::figures::{nodes, number};
+use crate::present::figures::{Unit, nodes, number, roughly};
 use crate::report::{Group, SeedFigures};
 use crate::stats::Estimate;
-use crate::ui::state::State;
+use crate::ui::results::node;
 use crate::ui::status::task_status;
 use crate::ui::widgets::{either, hint, live, when};
 
@@ -21,19 +21,9 @@ pub fn verdict(game: Game) -> AnyView {
     vec![
         live(move || standings(game)),
         task_status(game.state.comparison.task, "Cancel the search"),
-        when(move || !game.rivals.read().is_empty(), switch),
+        when(move || !game.rivals.read().is_empty() && !game.sharing.is_homework(), switch),
         live(move || teamwork(game).unwrap_or_else(|| ().into_any())),
     ]
-    .into_any()
-}
-
-pub fn seed_name(state: State, node: &str) -> AnyView {
-    view! {
-        <span class="node">
-            <span class="swatch" style:background-color=state.colour(node).to_string()></span>
-            <bdi>{state.label(node)}</bdi>
-        </span>
-    }
     .into_any()
 }
 
@@ -61,7 +51,7 @@ fn standings(game: Game) -> AnyView {
     let most = rows.iter().fold(f64::MIN_POSITIVE, |most, row| most.max(row.1.value));
     let row = |(name, spread): (&'static str, Estimate)| {
         let colour = if name == "You" { "var(--ink)" } else { "var(--line-strong)" };
-        view! { <li><span>{name}</span>" "{bar(colour, spread.value / most, 0.0)}<span>{nodes(spread)}</span></li> }.into_any()
+        view! { <li><span>{name}</span>" "{bar(colour, spread.value / most, 0.0)}<span title=nodes(spread)>{roughly(spread, Unit::Nodes)}</span></li> }.into_any()
     };
     let rows: Vec<_> = rows.into_iter().map(row).collect();
     let what = game.state.pick("Reached on average", "Cases averted on average");
@@ -86,10 +76,10 @@ fn teamwork(game: Game) -> Option<AnyView> {
         let rest = format!(" One by one {these} would {reach} only {apart}. ");
         (format!("Teamwork wins about {amount}."), rest, " help each other most.")
     } else {
-        ("Hardly any overlap.".into(), format!(" {as_far} together as one by one."), "")
+        ("There is hardly any overlap.".into(), format!(" {as_far} together as one by one."), "")
     };
     let pair = pair.map(|[first, second]| {
-        let words = vec![seed_name(state, &first), " and ".into_any(), seed_name(state, &second), most.into_any()];
+        let words = vec![node(state, &first), " and ".into_any(), node(state, &second), most.into_any()];
         let both = Group { nodes: vec![first, second], exclusive: false };
         view! { <span on:pointerenter=move |_| state.hover(Some(both.clone())) on:pointerleave=move |_| state.hover(None)>{words}</span> }.into_any()
     });
@@ -100,9 +90,9 @@ fn teamwork(game: Game) -> Option<AnyView> {
         let lit = Group { nodes: vec![seed.node.clone()], exclusive: false };
         view! {
             <li on:pointerenter=move |_| state.hover(Some(lit.clone())) on:pointerleave=move |_| state.hover(None)>
-                {seed_name(state, &seed.node)}" "
+                {node(state, &seed.node)}" "
                 {bar(&colour, seed.marginal.value / longest, alone / longest)}
-                <span>{nodes(seed.marginal)}</span>
+                <span>{roughly(seed.marginal, Unit::Nodes)}</span>
             </li>
         }
         .into_any()
@@ -111,7 +101,7 @@ fn teamwork(game: Game) -> Option<AnyView> {
     let view = view! {
         <p><b>{lead}</b>{rest}{pair}</p>
         <ul class="challenge-bars" aria-label=state.pick("What each seed adds", "What each one adds")>{rows}</ul>
-        {hint(format!("Solid: what is lost without this {}. Hatched: what the others {reach} anyway.", state.pick("seed", "one")))}
+        {hint(format!("The solid part of a bar is what you lose without this {}. The hatched part is what the others {reach} anyway.", state.pick("seed", "one")))}
     };
     Some(view.into_any())
 }

@@ -5,22 +5,23 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 use super::usual_parts;
-use crate::question::Question;
-use crate::saved::link::{CHALLENGE, Link};
+use crate::saved::link::Link;
 use crate::saved::place::{Place, SMALL};
 use crate::saved::snippet;
-use crate::ui::share::{CopyField, Modal, NetworkConsent, Sharing, browser};
+use crate::ui::share::{CopyField, Modal, NetworkConsent, Occasion, Sharing, browser};
 use crate::ui::state::{Part, Parts, State, Theme};
 use crate::ui::widgets::when;
-use crate::work::challenge::without_answer;
 
 const EMBED: &str = "M5 4.5L1.5 8 5 11.5M11 4.5L14.5 8 11 11.5M9 3L7 13";
 
 /// The button and its dialog.
 #[component]
-pub fn EmbedButton() -> impl IntoView {
+pub fn EmbedButton(
+    /// The button's classes.
+    class: &'static str,
+) -> impl IntoView {
     view! {
-        <Modal button="Embed" glyph=EMBED title="Embed this analysis in your page" class="embed-dialog">
+        <Modal button="Embed" face=class glyph=EMBED title="Embed this analysis in your page" class="embed-dialog">
             <Composer />
         </Modal>
     }
@@ -30,7 +31,7 @@ pub fn EmbedButton() -> impl IntoView {
 fn Composer() -> impl IntoView {
     let (state, sharing) = (State::get(), Sharing::get());
     let (view, controls) = (RwSignal::new(usual_parts().0), RwSignal::new(usual_parts().1));
-    let challenge = RwSignal::new(state.challenge.read_untracked().is_some());
+    let occasion = Occasion::new(state.challenge.read_untracked().is_some());
     let theme = RwSignal::new(Theme::Auto);
     let packed = Memo::new(move |_| Place::packed(state.input.read().as_ref()?, SMALL));
     let (include, url) = (RwSignal::new(false), RwSignal::new(String::new()));
@@ -54,13 +55,9 @@ fn Composer() -> impl IntoView {
         };
         let mut looks =
             vec![("view", view.get().to_string()), ("controls", controls.get().to_string())];
-        let mut question = state.work.get()?.without_absent(link.question);
-        if challenge.get() {
-            looks[0] = (CHALLENGE, "true".into());
-            question = Question { barred: Vec::new(), ..without_answer(&question) };
-        }
+        let question = state.work.get()?.without_absent(link.question);
         looks.extend((theme.get() != Theme::Auto).then(|| ("theme", theme.get().word().into())));
-        Some(Link { place, question, looks, ..link })
+        Some(occasion.fitted(Link { place, question, looks, ..link }))
     });
 
     let as_module = RwSignal::new(true);
@@ -99,24 +96,21 @@ fn Composer() -> impl IntoView {
                         {[(Theme::Auto, "Reader's"), (Theme::Light, "Light"), (Theme::Dark, "Dark")].map(theme_button)}
                     </div>
                 </fieldset>
-                <label class="tick">
-                    <input type="checkbox" bind:checked=challenge />
-                    <span>"As a challenge. " <span class="hint">"Readers pick the seeds, with the answer hidden."</span></span>
-                </label>
+                {occasion.control()}
                 {ticks("Readers may change", controls)}
-                {when(move || !challenge.get(), move || ticks("Show", view))}
+                {when(move || !occasion.is_challenge(), move || ticks("Show", view))}
             </div>
             <div class="stack">
                 <Preview link />
                 <CopyField
                     label="Frame"
-                    hint="For Canvas, a Moodle Page, or any site that allows frames. Where frames are removed, share a link instead."
+                    hint="Use this in Canvas, a Moodle Page, or any site that allows frames. Where frames are removed, share a link instead."
                     rows=3
                     text=code(|link, title, _| snippet::iframe(&browser::site(), link, title))
                 />
                 <CopyField
                     label="Element"
-                    hint="For your own site: it sizes itself, and hands each report to your scripts."
+                    hint="Use this on your own site. It sizes itself, and hands each report to your scripts."
                     rows=3
                     text=code(|link, _, as_module| snippet::element(&browser::site(), link, as_module))
                 />

@@ -67,7 +67,7 @@ pub fn Embed() -> impl IntoView {
             <footer class="embed-foot">
                 <h1>{move || Some(state.title()).filter(|title| !title.is_empty()).unwrap_or("Seedscope".into())}</h1>
                 <span class="hint embed-engine">{threads}</span>
-                {when(move || state.history().with(|it| it.can_undo() || it.can_redo()), || view! { <UndoButton /> }.into_any())}
+                <UndoButton />
                 <ExportMenu />
                 <FullAppLink />
             </footer>

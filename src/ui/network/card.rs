@@ -4,10 +4,12 @@ use leptos::prelude::*;
 
 use super::director::Director;
 use super::model::ViewState;
+use super::sketch_tools::{card_buttons, name_field};
 use crate::graph::NodeId;
 use crate::graph::titles::spells_out;
-use crate::present::figures::{count, number, percent};
+use crate::present::figures::{before_label, count, number, percent};
 use crate::present::network::{Reached, chance_with_margin, ties};
+use crate::present::sheet::seed;
 use crate::scene::Scene;
 use crate::scene::nodes::NodeList;
 use crate::ui::state::Control;
@@ -20,7 +22,12 @@ const LISTED_COLUMNS: usize = 6;
 #[component]
 pub fn Card(director: Director) -> impl IntoView {
     let model = director.model;
-    let place = Memo::new(move |_| model.inspected());
+    // A card that followed the pointer would hide the node that a tie is being drawn to.
+    let place = Memo::new(move |_| match model.is_drawing() {
+        true => model.picked.get(),
+        false => model.inspected(),
+    });
+    let is_edited = Memo::new(move |_| model.is_drawing() && model.sketch.tying.read().is_none());
     // Beside the node if there is room, else above or below it.
     let position = move || {
         let Some(([x, y], radius, [width, height])) = director.anchor.get() else {
@@ -36,11 +43,19 @@ pub fn Card(director: Director) -> impl IntoView {
             None => [(width - WIDTH) / 2.0, y + gap, 0.0],
         }
     };
-    let is_picked = move || model.pointed.read().is_none();
+    let is_picked = move || match model.is_drawing() {
+        true => is_edited.get(),
+        false => model.pointed.read().is_none(),
+    };
     view! {
         <div aria-live=move || if is_picked() { "polite" } else { "off" }>
             {move || {
                 let (place, scene) = (place.get()?, model.scene.get()?);
+                let title = scene.title(place);
+                let (head, foot) = match is_edited.get() {
+                    true => (name_field(director, place, title.into()), Some(card_buttons(director, place))),
+                    false => (line("network-card-title", before_label(title, true).to_owned() + title), None),
+                };
                 Some(view! {
                     <div
                         class="network-card card"
@@ -49,7 +64,9 @@ pub fn Card(director: Director) -> impl IntoView {
                         style:top=move || format!("{}px", position()[1])
                         style:translate=move || format!("0 {}%", position()[2])
                     >
+                        {head}
                         {move || contents(model, &scene, place, is_picked())}
+                        {foot}
                     </div>
                 })
             }}
@@ -80,18 +97,27 @@ fn contents(model: ViewState, scene: &Scene, place: usize, is_picked: bool) -> A
     let facts: Vec<_> = [role, id].into_iter().chain(ties).flatten().collect();
     let verbs = state.pick(["Add as a seed", "Remove this seed"], ["Protect", "Stop protecting"]);
     let verb = verbs[usize::from(is_seed)];
-    let action = (state.allows(Control::Seeds) && !is_source).then(|| match is_picked {
-        true => button("button small", verb, move || state.toggle_seed(&name, &title)),
-        false => line("hint", format!("Click to {}", verb.to_lowercase())),
+    let may_light = is_seed && is_picked && !model.is_drawing() && state.challenge.read().is_none();
+    let lit = seed(&name);
+    let light = may_light.then(|| {
+        button(
+            "button small",
+            state.pick("Show whom it reaches", "Show whom it spares"),
+            move || state.toggle_pin(lit.clone()),
+        )
     });
+    let is_tying = model.sketch.tying.read().is_some();
+    let action =
+        (state.allows(Control::Seeds) && !is_source && !is_tying).then(|| match is_picked {
+            true => button("button small", verb, move || state.toggle_seed(&name, &title)),
+            false => line("hint", format!("Click to {}", verb.to_lowercase())),
+        });
     view! {
-        <div>
-            {line("network-card-title", scene.title(place).into())}
-            {line("hint", facts.join(" · "))}
-        </div>
+        {line("hint network-card-facts", facts.join(" · "))}
         {columns(model, &list, node)}
         {in_this_run(model, scene, place).map(|text| line("", text))}
-        {model.reached.get().map(|reached| chances(model, &reached, place))}
+        {model.reached.get().filter(|_| !model.is_drawing()).map(|reached| chances(model, &reached, place))}
+        {light}
         {action}
     }
     .into_any()
@@ -123,13 +149,16 @@ fn line(class: &'static str, text: String) -> AnyView {
 fn in_this_run(model: ViewState, scene: &Scene, place: usize) -> Option<String> {
     let replay = model.replay.get()?;
     Some(match replay.won[place] {
-        None => "In this run it stays inactive.".into(),
+        None => "In this run it is not reached.".into(),
         Some(won) => match won.parent {
             Some(parent) => {
-                let (who, at) = (scene.title(parent), replay.clock.map_or("at", |_| "by"));
-                format!("In this run {who} activates it {at} {}.", replay.moment(won.step))
+                let (who, at) = (
+                    before_label(scene.title(parent), false).to_owned() + scene.title(parent),
+                    replay.clock.map_or("at", |_| "by"),
+                );
+                format!("In this run {who} passes it on {at} {}.", replay.moment(won.step))
             }
-            None => format!("In this run it is active from {}.", replay.moment(won.step)),
+            None => format!("In this run it is reached from {}.", replay.moment(won.step)),
         },
     })
 }
@@ -142,7 +171,7 @@ fn chances(model: ViewState, reached: &Reached, place: usize) -> AnyView {
     let bar = |&(seed, chance): &(&str, f32)| {
         view! {
             <li>
-                <span>{model.state.label(seed)}</span>" "
+                <span>{model.state.name(seed)}</span>" "
                 <span class="network-bar">
                     <span style:width=format!("{}%", 100.0 * chance) style:background-color=model.state.colour(seed).to_string()></span>
                 </span>

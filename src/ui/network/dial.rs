@@ -24,12 +24,12 @@ pub fn dial() -> AnyView {
     let strength = Memo::new(move |_| state.strength());
     let help = move || match has_effect(state) {
         true if state.stops() => {
-            "Drag to see the same protection under a weaker or stronger spread."
+            "Drag to see what this protection does if the spread is weaker or stronger."
         }
         true if state.question.read().command == Command::Select => {
-            "Drag to see these seeds under weaker or stronger influence. Letting go chooses again."
+            "Drag to make influence weaker or stronger. When you let go, the seeds are chosen again."
         }
-        true => "Drag to see your seeds under weaker or stronger influence.",
+        true => "Drag to make influence weaker or stronger.",
         false => "Strength has no effect where a number of neighbours is needed.",
     };
     let reset = move |_| {
@@ -39,9 +39,10 @@ pub fn dial() -> AnyView {
     view! {
         <div class="dial">
             <span aria-hidden="true">"Strength"</span>
-            <button type="button" class="dial-value" title="Back to 1×" aria-label=move || format!("{}: put the strength back to 1", times(strength.get())) disabled=move || strength.get() == 1.0 on:click=reset>
+            <button type="button" class="dial-value" title="Back to 1×" aria-label=move || format!("{}: put the strength back to 1", times(strength.get())) hidden=move || strength.get() == 1.0 on:click=reset>
                 {move || times(strength.get())}
             </button>
+            <span class="dial-value" hidden=move || strength.get() != 1.0>{times(1.0)}</span>
             <span class="dial-track">
                 <input
                     type="range"

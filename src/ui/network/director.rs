@@ -23,6 +23,8 @@ pub struct Director {
     pub anchor: RwSignal<Option<Anchor>>,
     /// Whether the user has left the view that shows everything.
     pub is_moved: RwSignal<bool>,
+    /// Whether that view might show more than this one, be it only because of an edit.
+    pub can_fit: RwSignal<bool>,
     /// Whether the screen shows the model in full, with nothing in motion.
     pub is_still: RwSignal<bool>,
     awaits_frame: StoredValue<bool>,
@@ -39,6 +41,7 @@ impl Director {
             model,
             anchor: RwSignal::new(None),
             is_moved: RwSignal::new(false),
+            can_fit: RwSignal::new(false),
             is_still: RwSignal::new(false),
             awaits_frame: StoredValue::new(false),
             rest: StoredValue::new(None),
@@ -55,7 +58,7 @@ impl Director {
         let Some(scene) = self.model.scene.try_get_untracked() else { return };
         self.model.stage.update_value(|stage| {
             if let Some(stage) = stage {
-                stage.set_scene(scene);
+                stage.set_scene(scene, self.model.placing.is_edit.get_value());
                 change(stage);
                 stage.stale = stage.stale.max(stale);
             }
@@ -80,6 +83,14 @@ impl Director {
             let mut heading = motion.camera;
             heading.pose = motion.goal_pose.unwrap_or(heading.pose);
             motion.goal_pose = Some(pose(&heading));
+        });
+    }
+
+    /// Shows the whole network.
+    pub fn fit(self) {
+        self.change(Stale::Picture, |Stage { motion, .. }| {
+            (motion.is_held, motion.goal_pose) = (false, Some(Pose::FIT));
+            motion.camera.frame(&motion.points, &motion.radii);
         });
     }
 
@@ -109,6 +120,7 @@ impl Director {
         let (model, state) = (self.model, self.model.state);
         let shown_at = StoredValue::new(0.0);
         Effect::new(move || {
+            model.scene.track();
             let frame = model.frame.read();
             let must_wait = self.read(|stage| Some(stage.is_sluggish())) == Some(true)
                 && now() < shown_at.get_value() + SLUGGISH_FRAME;
@@ -141,7 +153,9 @@ impl Director {
 
     fn move_card(self) {
         let anchor = self.read(|Stage { motion, marks, .. }| {
-            let (centre, radius) = motion.disc(marks.inspected?)?;
+            let picked =
+                self.model.picked.get_untracked().filter(|_| untrack(|| self.model.is_drawing()));
+            let (centre, radius) = motion.disc(picked.or(marks.inspected)?)?;
             motion.camera.shows(centre).then_some((centre, radius, motion.camera.size))
         });
         set_if_new(self.anchor, anchor);
@@ -183,10 +197,12 @@ impl Director {
 
         let (is_moving, is_moved) =
             (stage.motion.is_moving(), stage.motion.camera.pose != Pose::FIT);
+        let can_fit = is_moved || stage.motion.is_held;
         drop(guard);
 
         self.move_card();
         set_if_new(self.is_moved, is_moved);
+        set_if_new(self.can_fit, can_fit);
         if has_changed {
             self.rest.get_value().inspect(|timer| timer.clear());
         }

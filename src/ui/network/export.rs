@@ -1,4 +1,4 @@
-//! The network as a PNG picture and as a GEXF file.
+//! The network as a PNG picture, an edge list and a GEXF file.
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
@@ -11,10 +11,11 @@ use super::stage::{Stage, context};
 use crate::present::network::camera::Xy;
 use crate::present::network::labels::shortened;
 use crate::present::network::legend::{Entry, Mark};
+use crate::present::network::sketch::edge_list;
 use crate::present::palette::Palette;
 use crate::ui::download;
-use crate::ui::icon::{DOWNLOAD, icon};
-use crate::ui::widgets::{button, menu, when};
+use crate::ui::state::Control;
+use crate::ui::widgets::{button, when};
 
 /// The exported picture's longer side, in pixels.
 const SIDE: f32 = 2400.0;
@@ -22,23 +23,34 @@ const MARGIN: f32 = 16.0;
 const LINE: f32 = 22.0;
 const SCALE_WIDTH: f32 = 64.0;
 
-/// The menu that exports the network.
-pub fn export_menu(model: ViewState) -> AnyView {
-    let can_draw = move || {
+/// The buttons that save the network. Whoever may draw may also keep their drawing.
+pub fn downloads(model: ViewState) -> AnyView {
+    let state = model.state;
+    let has_picture = move || {
         model.frame.read().is_some()
             && model.stage.read_value().as_ref().is_some_and(Stage::can_draw)
     };
-    let items = vec![
-        when(can_draw, move || {
-            button("button quiet", "Picture as PNG", move || {
-                model.state.if_current(|| _ = png(model))
-            })
-        }),
-        button("button quiet", "Network and results as GEXF", move || {
-            model.state.if_current(|| gexf(model))
-        }),
-    ];
-    menu("Download the network".into(), icon(DOWNLOAD), items.into_any())
+    let is_whole = move || model.scene.read().as_ref().is_some_and(|scene| !scene.partial);
+    let item = move |text, save: fn(ViewState)| {
+        move || button("button quiet", text, move || state.if_current(|| save(model)))
+    };
+    let may_export = move || state.allows(Control::Export);
+    vec![
+        when(move || may_export() && has_picture(), item("Picture as PNG", |model| _ = png(model))),
+        when(
+            move || (may_export() && is_whole()) || model.can_draw(),
+            item("Edge list as CSV", ties),
+        ),
+        when(may_export, item("Network and results as GEXF", gexf)),
+    ]
+    .into_any()
+}
+
+fn ties(model: ViewState) {
+    model.fetch(model.state.engine.weights(), move |weights| {
+        let table = model.scene.get_untracked().map(|scene| edge_list(&scene, weights));
+        table.inspect(|table| crate::ui::export::csv(model.state, "ties", table));
+    });
 }
 
 fn gexf(model: ViewState) {
@@ -92,7 +104,10 @@ fn png(model: ViewState) -> Option<()> {
     );
     stage.draw_picture(Stage::ratio(), false);
     copied.ok()?;
-    stage.draw_marks(&context, &Marks { inspected: None, ..stage.marks.clone() });
+    stage.draw_marks(
+        &context,
+        &Marks { inspected: None, tying: None, doomed: None, ..stage.marks.clone() },
+    );
     for (entry, start) in entries.iter().zip(starts) {
         draw_entry(&Pen(&context), entry, start, stage.palette);
     }

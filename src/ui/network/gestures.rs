@@ -7,7 +7,7 @@ use web_sys::{Event, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
 use super::director::Director;
 use super::model::set_if_new;
-use crate::present::network::camera::{Pose, Xy, distance, next_towards};
+use crate::present::network::camera::{Xy, distance, next_towards};
 use crate::ui::share::browser::is_framed;
 use crate::ui::state::Control;
 
@@ -22,6 +22,8 @@ struct Hand {
     down: Vec<(i32, Xy)>,
     /// Where the first went down, while this may still be a click.
     click: Option<Xy>,
+    /// In drawing, the node that a single pointer went down on.
+    from: Option<usize>,
 }
 
 #[derive(Clone, Copy)]
@@ -51,6 +53,25 @@ impl Gestures {
         self.director.read(|stage| stage.motion.node_at(pixel(event), slack, &seeds))
     }
 
+    fn is_drawing(self) -> bool {
+        untrack(|| self.director.model.is_drawing())
+    }
+
+    fn hover(self, event: &PointerEvent) {
+        let (model, node) = (self.director.model, self.node_at(event));
+        set_if_new(model.pointed, node);
+        let may_cut = self.is_drawing() && node.is_none() && model.picked.get_untracked().is_none();
+        set_if_new(
+            model.sketch.doomed,
+            may_cut.then(|| self.director.tie_at(pixel(event), SLIP)).flatten(),
+        );
+    }
+
+    pub fn leave(self) {
+        set_if_new(self.director.model.pointed, None);
+        set_if_new(self.director.model.sketch.doomed, None);
+    }
+
     pub fn press(self, event: &PointerEvent) {
         if event.button() != 0 {
             return;
@@ -61,22 +82,28 @@ impl Gestures {
             hand.down.clear();
         }
         hand.click = hand.down.is_empty().then(|| pixel(event));
+        if hand.from.is_some() {
+            self.director.model.sketch.let_go();
+        }
+        hand.from = self.node_at(event).filter(|_| hand.down.is_empty() && self.is_drawing());
         hand.down.push((event.pointer_id(), pixel(event)));
     }
 
     pub fn drag(self, event: &PointerEvent) {
-        let (model, to) = (self.director.model, pixel(event));
+        let to = pixel(event);
         let mut hand = self.hand.write_value();
         let Some(moved) = hand.down.iter().position(|pointer| pointer.0 == event.pointer_id())
         else {
-            return set_if_new(model.pointed, self.node_at(event).filter(|_| !is_touch(event)));
+            return if is_touch(event) { self.leave() } else { self.hover(event) };
         };
-        let slip = if is_touch(event) { 2.0 * SLIP } else { SLIP };
-        hand.click = hand.click.filter(|&start| distance(start, to) <= slip);
+        hand.click = hand.click.filter(|&start| distance(start, to) <= slip(event));
         if hand.click.is_some() {
             return;
         }
-        set_if_new(model.pointed, None);
+        if let Some(from) = hand.from {
+            return self.director.pull(from, to, self.node_at(event));
+        }
+        self.leave();
         let from = std::mem::replace(&mut hand.down[moved].1, to);
         if let [first, second] = hand.down[..] {
             let still = if moved == 0 { second.1 } else { first.1 };
@@ -90,10 +117,14 @@ impl Gestures {
 
     /// A click adds or removes a seed. A finger cannot hover, so a tap opens the card instead.
     pub fn release(self, event: &PointerEvent) {
-        let was_click = self.hand.read_value().click.is_some();
+        let (was_click, from) = self.hand.with_value(|hand| (hand.click.is_some(), hand.from));
+        let node = self.node_at(event);
         self.forget(event);
-        if was_click {
-            let node = self.node_at(event);
+        if let Some(from) = from.filter(|_| !was_click) {
+            self.director.drop_at(from, pixel(event), node);
+        } else if was_click && self.is_drawing() {
+            self.director.click(pixel(event), node, slip(event));
+        } else if was_click {
             let model = self.director.model;
             let toggles = !is_touch(event) && untrack(|| model.state.allows(Control::Seeds));
             set_if_new(model.picked, node.filter(|_| !toggles));
@@ -108,12 +139,17 @@ impl Gestures {
     pub fn forget(self, event: &PointerEvent) {
         let mut hand = self.hand.write_value();
         hand.down.retain(|pointer| pointer.0 != event.pointer_id());
-        hand.click = None;
+        if hand.click.take().is_none() && hand.from.is_some() {
+            self.director.model.sketch.let_go();
+        }
+        hand.from = None;
     }
 
-    /// Keeps the browser from taking a pinch for its own scrolling or zooming.
-    pub fn claim_pinch(self, event: &Event) {
-        if self.hand.read_value().down.len() > 1 && event.cancelable() {
+    /// Keeps the browser from taking a pinch or a stroke for its own scrolling or zooming.
+    pub fn claim_move(self, event: &Event) {
+        if self.hand.with_value(|hand| hand.down.len() > 1 || hand.from.is_some())
+            && event.cancelable()
+        {
             event.prevent_default();
         }
     }
@@ -147,16 +183,22 @@ impl Gestures {
         if event.ctrl_key() || event.meta_key() || event.alt_key() {
             return;
         }
-        let arrow =
-            |heading: Xy| if event.shift_key() { self.pan(heading) } else { self.walk(heading) };
-        match (event.key().as_str(), model.picked.get_untracked()) {
-            ("ArrowLeft", _) => arrow([-1.0, 0.0]),
-            ("ArrowRight", _) => arrow([1.0, 0.0]),
-            ("ArrowUp", _) => arrow([0.0, 1.0]),
-            ("ArrowDown", _) => arrow([0.0, -1.0]),
+        let key = event.key();
+        let heading = match &*key {
+            "ArrowLeft" => Some([-1.0, 0.0]),
+            "ArrowRight" => Some([1.0, 0.0]),
+            "ArrowUp" => Some([0.0, 1.0]),
+            "ArrowDown" => Some([0.0, -1.0]),
+            _ => None,
+        };
+        let shifted = heading.filter(|_| event.shift_key());
+        match (&*key, model.picked.get_untracked()) {
+            _ if self.is_drawing() && director.draw_by_key(&key, shifted).is_some() => {}
+            _ if let Some(heading) = shifted => self.pan(heading),
+            _ if let Some(heading) = heading => self.walk(heading),
             ("+" | "=", _) => director.zoom(ZOOM_STEP),
             ("-", _) => director.zoom(1.0 / ZOOM_STEP),
-            ("0", _) => director.glide(|_| Pose::FIT),
+            ("0", _) => director.fit(),
             ("Enter" | " ", Some(place)) => self.toggle(place),
             ("Escape", _) if untrack(|| model.inspected()).is_some() => {
                 model.picked.set(None);
@@ -205,6 +247,10 @@ impl Gestures {
 
 fn pixel(event: &MouseEvent) -> Xy {
     [event.offset_x() as f32, event.offset_y() as f32]
+}
+
+fn slip(event: &PointerEvent) -> f32 {
+    if is_touch(event) { 2.0 * SLIP } else { SLIP }
 }
 
 fn is_touch(event: &PointerEvent) -> bool {

@@ -8,6 +8,7 @@ use crate::present::palette::Rgb;
 use crate::present::sheet;
 use crate::report::Group;
 use crate::ui::icon::{PREVIOUS, icon};
+use crate::ui::share::browser::is_framed;
 use crate::ui::widgets::live;
 
 /// What a key stands for.
@@ -57,7 +58,7 @@ fn listed(model: ViewState) -> Vec<Key> {
     }
     let seed = |name: &String| Key {
         subject: Subject::Seed(sheet::seed(name)),
-        text: state.label(name),
+        text: state.name(name),
         colour: Some(state.colour(name)),
     };
     let slots = state.slots.get();
@@ -66,14 +67,16 @@ fn listed(model: ViewState) -> Vec<Key> {
         return [back].into_iter().chain(open.seeds.iter().map(seed)).collect();
     }
     if slots.clusters().is_empty() {
-        let question = state.analysed.get().filter(|_| !model.is_crowd_of_seeds());
+        // In the full page the picture's labels name a few seeds, and so does the list beside it.
+        let is_listed = !is_framed() && !state.presenting.get() && state.challenge.read().is_none();
+        let question = state.analysed.get().filter(|_| !model.is_crowd_of_seeds() && !is_listed);
         return question.iter().flat_map(|question| &question.seeds).map(seed).collect();
     }
     let keys = slots.clusters().iter().enumerate().map(|(at, cluster)| match &cluster.seeds[..] {
         [only] => seed(only),
         seeds => Key {
             subject: Subject::Cluster(at, cluster.group()),
-            text: cluster.name(&|node| state.label(node)),
+            text: cluster.name(&|node| state.name(node)),
             ..seed(&seeds[0])
         },
     });
@@ -126,7 +129,7 @@ fn button(
     view! {
         <button
             class="button quiet small"
-            title=opens.then_some("A cluster. Click to open it")
+            title=opens.then_some("These seeds form a cluster. Click to open it.")
             aria-pressed=is_pinned
             on:pointerenter=move |event| light(event.pointer_type() != "touch")
             on:pointerleave=move |_| light(false)

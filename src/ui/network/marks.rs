@@ -35,7 +35,9 @@ impl ViewState {
                 place,
                 colour: shading.as_ref().map_or(colour, |shading| shading.colours[place]),
                 faded: is_lit == Some(false) || !slots.shows(name),
-                label: led.map(|c| c.name(&|_| title.into())).or(is_named.then(|| title.into())),
+                label: led
+                    .map(|c| c.name(&|node| state.name(node)))
+                    .or(is_named.then(|| title.into())),
             }
         };
         Marks {
@@ -44,6 +46,8 @@ impl ViewState {
             sources: self.sources.get(),
             dropped: if is_plain && shading.is_none() { self.dropped.get() } else { Vec::new() },
             inspected: self.inspected(),
+            tying: self.sketch.tying.get(),
+            doomed: self.sketch.doomed.get(),
             magnified: state.presenting.get().then_some(PROJECTED),
         }
     }

@@ -19,8 +19,11 @@ mod overlay;
 mod picture;
 mod player;
 mod presenting;
+mod scenes;
 mod search;
 mod shown;
+mod sketch;
+mod sketch_tools;
 mod stage;
 mod tools;
 
@@ -44,7 +47,7 @@ pub fn NetworkView() -> impl IntoView {
     let (state, director) = (model.state, Director::new(model));
     let is_presenting = move || state.presenting.get();
     view! {
-        <div class="network" class:is-presenting=is_presenting>
+        <div class="network" class:is-presenting=is_presenting class:is-drawing=move || model.is_drawing()>
             {when(is_presenting, move || presenting::head(model))}
             {tools::tools(director)}
             <div class="network-middle" class:as-table=model.as_table>

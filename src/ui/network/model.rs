@@ -6,6 +6,8 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
+use super::scenes::Placing;
+use super::sketch::Sketch;
 use super::stage::Stage;
 use crate::present::network::Reached;
 use crate::present::network::column::{Shading, holds};
@@ -16,7 +18,7 @@ use crate::report::Group;
 use crate::scene::Scene;
 use crate::scene::nodes::NodeList;
 use crate::ui::state::{Panel, State};
-use crate::worker::client::{Failure, Frame, Lane, Opened};
+use crate::worker::client::{Failure, Frame, Lane};
 
 /// The network view's state. Everything by place belongs to the present `scene`.
 #[derive(Clone, Copy)]
@@ -24,7 +26,10 @@ pub struct ViewState {
     pub state: State,
     pub scene: RwSignal<Option<Arc<Scene>>>,
     /// The layout's latest frame.
-    pub frame: RwSignal<Option<Frame>>,
+    pub frame: Memo<Option<Frame>>,
+    pub placing: Placing,
+    /// What the user is drawing.
+    pub sketch: Sketch,
     /// It stays while that of newer seeds is awaited.
     pub reached: RwSignal<Option<Arc<Reached>>>,
     /// The group in focus, and the chance that it reaches each node.
@@ -63,7 +68,7 @@ pub struct ViewState {
     /// The canvases, while the view is on the page.
     pub stage: StoredValue<Option<Stage>, LocalStorage>,
     /// Counts the scenes, so that an answer about an earlier one is known for that.
-    epoch: StoredValue<u32>,
+    pub epoch: StoredValue<u32>,
 }
 
 impl ViewState {
@@ -95,10 +100,13 @@ impl ViewState {
             let (list, scene) = (list.get()?, scene.get()?);
             Some(Arc::new(Shading::new(list.columns.get(at)?, &scene, state.palette())))
         });
+        let placing = Placing::default();
         let model = Self {
             state,
             scene,
-            frame: RwSignal::new(None),
+            frame: Memo::new(move |_| placing.frame(&*scene.get()?)),
+            placing,
+            sketch: Sketch::default(),
             reached: RwSignal::new(None),
             lit: RwSignal::new(None),
             list,
@@ -159,40 +167,6 @@ impl ViewState {
         self.frame.read().as_ref().is_some_and(|frame| frame.settled)
     }
 
-    fn follow_network(self, seeds: Memo<Vec<String>>) {
-        let state = self.state;
-        // A new report shows that the engine is back, so a layout that died with it starts again.
-        let retry = Trigger::new();
-        Effect::new(move || {
-            let has_failed = self.failure.read_untracked().is_some();
-            if state.report.read().is_some() && has_failed && !untrack(|| self.is_settled()) {
-                retry.notify();
-            }
-        });
-        Effect::new(move |earlier: Option<Option<Arc<Opened>>>| {
-            retry.track();
-            let opened = state.opened.get()?;
-            if !earlier.flatten().is_some_and(|earlier| Arc::ptr_eq(&earlier, &opened)) {
-                self.run.set(None);
-                self.list.set(None);
-                self.filter.set(String::new());
-                self.pinned_value.set(None);
-                if matches!(self.wanted.get_untracked(), Colouring::Column(_)) {
-                    self.wanted.set(Colouring::Seeds);
-                }
-                self.set_scene(None);
-            }
-            let is_whole = Scene::holds(opened.summary.nodes, opened.summary.edges);
-            let seeds = if is_whole { Vec::new() } else { seeds.get() };
-            self.epoch.update_value(|epoch| *epoch += 1);
-            self.fetch(state.engine.scene(seeds.clone()), move |scene| {
-                self.set_scene(Some(Arc::new(scene)));
-                self.lay_out(seeds);
-            });
-            Some(opened)
-        });
-    }
-
     /// Picks out the candidate that SIM's story is dropping, and lets go of it afterwards.
     fn follow_story(self, earlier: Option<usize>) -> Option<usize> {
         let leaving = self.state.leaving.get().zip(self.scene.get_untracked());
@@ -201,29 +175,6 @@ impl ViewState {
             self.picked.set(place);
         }
         place
-    }
-
-    fn lay_out(self, seeds: Vec<String>) {
-        let epoch = self.epoch.get_value();
-        let show = move |frame| {
-            if self.epoch.try_get_value() == Some(epoch) {
-                self.frame.set(Some(frame));
-            }
-        };
-        self.fetch(self.state.engine.layout(seeds, show), drop);
-    }
-
-    fn set_scene(self, scene: Option<Arc<Scene>>) {
-        self.epoch.update_value(|epoch| *epoch += 1);
-        self.frame.set(None);
-        self.reached.set(None);
-        self.lit.set(None);
-        self.replay.set(None);
-        self.pointed.set(None);
-        self.picked.set(None);
-        self.failure.set(None);
-        self.state.dial.scene.set_value(scene.clone());
-        self.scene.set(scene);
     }
 
     /// The answer, if there is one. A failure is noted.
@@ -280,7 +231,7 @@ impl ViewState {
 
     fn fetch_reach(self) {
         let engine = self.state.engine;
-        if self.is_dialled.get() {
+        if self.is_dialled.get() || self.state.predates_edit.get() {
             return engine.cancel(Lane::Reach);
         }
         let (Some(scene), Some(question)) = (self.scene.get(), self.state.analysed.get()) else {
@@ -309,6 +260,7 @@ impl ViewState {
             .state
             .focus
             .get()
+            .filter(|_| !self.state.predates_edit.get())
             .and_then(|group| Some((group, self.scene.get()?, self.state.analysed.get()?)));
         let Some((group, scene, question)) = asked.filter(|(group, _, question)| {
             !group.nodes.is_empty() && group.nodes.iter().all(|node| question.seeds.contains(node))

@@ -17,6 +17,8 @@ pub struct Motion {
     pub looks: Vec<Look>,
     /// How far the newest arrows have grown, from 0 to 1.
     pub grown: f32,
+    /// Whether the camera keeps its frame as nodes come, go and move, as it must under a pen.
+    pub is_held: bool,
     pub goal_pose: Option<Pose>,
     pub goal_points: Option<Vec<Xy>>,
     pub goal_looks: Option<Vec<Look>>,
@@ -65,8 +67,18 @@ impl Motion {
         } else {
             self.points = goal;
         }
-        self.camera.frame(&self.points, &self.radii);
+        if !self.is_held {
+            self.camera.frame(&self.points, &self.radii);
+        }
         true
+    }
+
+    /// Puts a node somewhere at once.
+    pub fn put(&mut self, place: usize, point: Option<Xy>) {
+        if let Some((at, point)) = self.points.get_mut(place).zip(point) {
+            (*at, self.is_held) = (point, true);
+            self.goal_points = Some(self.points.clone());
+        }
     }
 
     fn blend_looks(&mut self, share: f32) -> bool {

@@ -41,6 +41,10 @@ pub struct Marks {
     pub sources: Vec<usize>,
     pub dropped: Vec<usize>,
     pub inspected: Option<usize>,
+    /// The node from which a tie is being drawn, and its loose end. That is else at the inspected node.
+    pub tying: Option<(usize, Option<Xy>)>,
+    /// The tie that a click would cut.
+    pub doomed: Option<(usize, usize)>,
     /// How much larger than usual the names are.
     pub magnified: Option<f32>,
 }
@@ -83,6 +87,12 @@ impl Pen<'_> {
             self.0.line_to(to_x.into(), to_y.into());
         }
         self.0.close_path();
+        self
+    }
+
+    fn line(&self, ends: [Xy; 2]) -> &Self {
+        self.0.begin_path();
+        ends.into_iter().for_each(|[x, y]| self.0.line_to(x.into(), y.into()));
         self
     }
 
@@ -142,6 +152,7 @@ impl Overlay<'_> {
         if let Some((place, (centre, radius))) = inspected {
             self.edges_of(place, centre, radius);
         }
+        self.strokes(inspected.map(|(_, (centre, _))| centre));
         let dropped: Vec<_> = marks.dropped.iter().filter_map(|&place| in_view(place)).collect();
         for &(centre, radius) in &dropped {
             pen.dashed_ring(centre, seed_radius(radius) - 0.5, palette);
@@ -194,6 +205,25 @@ impl Overlay<'_> {
             self.seed_label(seed, centre, seed_radius(radius), &mut room, &nodes);
         }
         self.labels(&visible, &named, &mut room, &nodes);
+    }
+
+    /// The tie that is being drawn, and a cross on the one that is about to be cut.
+    fn strokes(&self, inspected: Option<Xy>) {
+        let Self { pen, motion, marks, palette, .. } = self;
+        let centre = |place: usize| Some(motion.disc(place)?.0);
+        if let Some(ends) =
+            marks.tying.and_then(|(from, end)| Some([centre(from)?, inspected.or(end)?]))
+        {
+            pen.line(ends).stroke(palette.ink, 2.5);
+        }
+        if let Some(ends) = marks.doomed.and_then(|(a, b)| Some([centre(a)?, centre(b)?])) {
+            let [x, y] = [0, 1].map(|axis| ends[0][axis].midpoint(ends[1][axis]));
+            pen.line(ends).stroke(palette.ink, 2.0);
+            pen.circle([x, y], 8.0).fill(palette.ink);
+            for lean in [-3.0, 3.0] {
+                pen.line([[x - 3.0, y - lean], [x + 3.0, y + lean]]).stroke(palette.paper, 1.6);
+            }
+        }
     }
 
     /// A length of the lettering: one in a small view, and else the usual one, as it is magnified.

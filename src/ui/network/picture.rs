@@ -9,14 +9,13 @@ use web_sys::{Event, HtmlCanvasElement, ResizeObserver};
 use super::card::Card;
 use super::director::Director;
 use super::gestures::{Gestures, ZOOM_STEP};
-use super::model::set_if_new;
+use super::sketch_tools;
 use super::stage::{Stage, Stale};
 use crate::present::figures::{count, number};
-use crate::present::network::camera::Pose;
 use crate::present::network::labels::Rect;
 use crate::question::Command;
 use crate::ui::state::{Control, media};
-use crate::ui::widgets::icon_button;
+use crate::ui::widgets::{icon_button, when};
 
 const KEYS: &str = "Arrow keys move from node to node, and Enter does what a click does. Shift with an arrow pans, plus and minus zoom, and 0 shows everything.";
 const NO_WEBGL: &str = "This browser offers no WebGL2, so the network cannot be drawn. Everything else works, and the table of nodes holds what the picture would show.";
@@ -71,16 +70,33 @@ pub fn Picture(director: Director) -> impl IntoView {
         model.failure.get().or_else(|| match (scene, model.state.opened.get()) {
             _ if gestures.hints.get() => Some("Hold Ctrl or ⌘ and scroll to zoom".into()),
             (Some(scene), Some(opened)) if scene.partial => Some(format!(
-                "Too large to draw whole: this shows {} of {} nodes, those around the {}. The analysis covers all.",
+                "The network is too large to draw whole, so this shows {} of its {} nodes, around the {}. The analysis covers them all.",
                 number(scene.nodes.len() as f64, 0),
                 number(opened.summary.nodes as f64, 0),
                 if model.seeds.read().is_empty() { "largest hub" } else { state.pick("seeds", "protected") },
             )),
+            _ if model.is_drawing() => sketch_tools::status(model),
             _ if is_arranging => Some("Arranging the network…".into()),
-            _ => invites().then(|| state.pick("Click a node to make it a seed", "Click a node to protect it").into()),
+            _ => invites().then(|| state.pick("Click somebody to make them a seed.", "Click somebody to protect them.").into()),
         })
     };
     let status = Memo::new(move |_| status().filter(|_| trouble.read().is_none()));
+    let ways_back = move || {
+        let fit = move || {
+            director.fit();
+            // This button is about to go, and the focus must not go with it.
+            director.focus();
+        };
+        vec![
+            icon_button(
+                "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
+                "Fit the network",
+                fit,
+            ),
+            icon_button("M3.5 8h9", "Zoom out", move || director.zoom(1.0 / ZOOM_STEP)),
+        ]
+        .into_any()
+    };
     view! {
         <div class="network-picture" class:is-still=director.is_still>
             <canvas
@@ -97,7 +113,7 @@ pub fn Picture(director: Director) -> impl IntoView {
                 node_ref=top
                 class="network-top"
                 class:holds-touch=move || gestures.holds_touch()
-                class:on-node=move || model.pointed.read().is_some() && model.state.allows(Control::Seeds)
+                class:on-node=move || (model.pointed.read().is_some() && model.state.allows(Control::Seeds)) || model.sketch.doomed.read().is_some()
                 hidden=move || trouble.read().is_some()
                 tabindex="0"
                 role="application"
@@ -107,17 +123,16 @@ pub fn Picture(director: Director) -> impl IntoView {
                 on:pointermove=move |event| gestures.drag(&event)
                 on:pointerup=move |event| gestures.release(&event)
                 on:pointercancel=move |event| gestures.forget(&event)
-                on:pointerleave=move |_| set_if_new(model.pointed, None)
-                on:touchmove=move |event| gestures.claim_pinch(&event)
+                on:pointerleave=move |_| gestures.leave()
+                on:touchmove=move |event| gestures.claim_move(&event)
                 on:touchend=move |event| gestures.claim_tap(&event)
                 on:wheel=move |event| gestures.wheel(&event)
                 on:keydown=move |event| gestures.key(&event)
             ></canvas>
-            <p id="network-keys" class="network-keys">{KEYS}</p>
+            <p id="network-keys" class="network-keys">{move || if model.is_drawing() { sketch_tools::KEYS } else { KEYS }}</p>
             <div node_ref=zoom class="network-zoom" hidden=move || trouble.read().is_some()>
+                {when(move || director.can_fit.get() || model.is_drawing(), ways_back)}
                 {icon_button("M8 3.5v9M3.5 8h9", "Zoom in", move || director.zoom(ZOOM_STEP))}
-                {icon_button("M3.5 8h9", "Zoom out", move || director.zoom(1.0 / ZOOM_STEP))}
-                {icon_button("M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10", "Fit the network", move || director.glide(|_| Pose::FIT))}
             </div>
             <p class="network-status" role="status">{status}</p>
             {move || trouble.get().map(|text| view! { <p class="network-trouble notice">{text}</p> })}
@@ -146,6 +161,7 @@ fn watch_size(director: Director, canvas: HtmlCanvasElement, zoom: NodeRef<Div>)
     });
     if let Ok(observer) = ResizeObserver::new(resize.into_js_value().unchecked_ref()) {
         observer.observe(&watched);
+        zoom.get_untracked().inspect(|buttons| observer.observe(buttons));
         let observer = StoredValue::new_local(observer);
         on_cleanup(move || _ = observer.try_with_value(ResizeObserver::disconnect));
     }

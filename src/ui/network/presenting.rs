@@ -16,12 +16,9 @@ use crate::ui::widgets::icon_button;
 /// The notches of the dial that a key turns it by: four presses double the strength.
 const KEY_NOTCHES: i32 = 4;
 
-/// The button that starts presenting.
-pub fn button(state: State) -> AnyView {
-    icon_button("M2 3h12v8H2zM8 11v2.5M5.5 13.5h5", "Present", move || {
-        state.presenting.set(true);
-        fill_screen(true);
-    })
+pub fn start(state: State) {
+    state.presenting.set(true);
+    fill_screen(true);
 }
 
 /// Where the browser or a frame refuses, the view fills the window all the same.
@@ -43,7 +40,7 @@ fn stop(state: State) {
     state.presenting.set(false);
     fill_screen(false);
     request_animation_frame(|| {
-        let button = document().query_selector(".network [aria-label=Present]").ok().flatten();
+        let button = document().query_selector(".network-tools summary").ok().flatten();
         button.map(|button| {
             wasm_bindgen::JsCast::unchecked_into::<web_sys::HtmlElement>(button).focus()
         });
@@ -84,9 +81,13 @@ fn keep_the_keys(home: NodeRef<Div>) {
         window_event_listener(ev::pointerdown, move |_| by_pointer.set_value(true)),
         window_event_listener(ev::keydown, move |_| by_pointer.set_value(false)),
         // A list would close if it lost the focus before the choice is made.
-        window_event_listener(ev::pointerup, move |_| hand_back("select, dialog *")),
+        window_event_listener(ev::pointerup, move |_| {
+            hand_back("select, .network-card input, dialog *")
+        }),
         // A tap moves the focus only after the finger has lifted.
-        window_event_listener(ev::click, move |_| hand_back("select, dialog *")),
+        window_event_listener(ev::click, move |_| {
+            hand_back("select, .network-card input, dialog *")
+        }),
         window_event_listener(ev::change, move |_| hand_back("dialog *")),
     ];
     on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));

@@ -57,7 +57,7 @@ pub fn Search(director: Director) -> impl IntoView {
         }
         director.visit(place);
         // The picture takes the keys, so that Enter makes the node a seed.
-        director.read(|stage| Some(stage.top.clone())).map(|top| top.focus());
+        director.focus();
     };
     let key = move |event: KeyboardEvent| {
         let (found, at) = (found.get_untracked(), active.get_untracked());

@@ -12,21 +12,11 @@ use crate::present::palette::Rgb;
 use crate::question::MAX_SEEDS;
 use crate::report::Group;
 
-/// Each with its name and its hint, in seeding and in stopping.
-#[rustfmt::skip]
-pub const COLOURINGS: [(Colouring, [[&str; 2]; 2]); 3] = [
-    (Colouring::Seeds, [
-        ["Who reaches", "Colour each node by the seeds that reach it"],
-        ["Who spares", "Colour each node by the protected nodes that spare it"],
-    ]),
-    (Colouring::Chance, [
-        ["Chance", "Colour each node by its chance of being reached"],
-        ["At risk", "Colour each node by its chance of still being reached"],
-    ]),
-    (Colouring::Overlap, [
-        ["Overlap", "Colour each node by the chance that two or more seeds reach it"],
-        ["Overlap", "Colour each node by the chance that two or more would each spare it"],
-    ]),
+/// Each with its name, in seeding and in stopping.
+pub const COLOURINGS: [(Colouring, [&str; 2]); 3] = [
+    (Colouring::Seeds, ["Colour by seed", "Colour by who spares"]),
+    (Colouring::Chance, ["Colour by chance", "Colour by risk"]),
+    (Colouring::Overlap, ["Colour by overlap", "Colour by overlap"]),
 ];
 
 impl ViewState {
@@ -146,8 +136,8 @@ impl ViewState {
             return vec![Entry::fade(self.lit_colours(group)[0], palette, self.describe(group))];
         }
         if self.replay.read().is_some() {
-            let inactive = Entry::new(Mark::Dot(paint::unreached(palette)), "Not active");
-            return vec![Entry::new(Mark::Arrow, "Who activated whom"), inactive];
+            let inactive = Entry::new(Mark::Dot(paint::unreached(palette)), "Not reached");
+            return vec![Entry::new(Mark::Arrow, "Who passed it to whom"), inactive];
         }
         if let Some(shading) = self.shading.get() {
             return shading.legend.clone();
@@ -187,7 +177,7 @@ impl ViewState {
         }
         let [reaches, contested, together] = match reached.still {
             Some(_) => ["Spared", "Spared by either", "Spared only together"],
-            None => ["Reached", "Contested", "Only by seeds together"],
+            None => ["Reached", "By several seeds", "Only by seeds together"],
         };
         let mut entries =
             Vec::from_iter(colours.first().map(|&first| Entry::fade(first, palette, reaches)));
@@ -207,7 +197,7 @@ impl ViewState {
     }
 
     pub fn describe(self, group: &Group) -> String {
-        let names: Vec<_> = group.nodes.iter().map(|node| self.state.label(node)).collect();
+        let names: Vec<_> = group.nodes.iter().map(|node| self.state.name(node)).collect();
         if self.state.shows_stopping() {
             let only = if group.exclusive { ", beyond what the others spare" } else { "" };
             return format!("Spared by protecting {}{only}", listed(&names));

@@ -74,11 +74,15 @@ impl Stage {
         self.upload_nodes((true, true));
     }
 
-    pub fn set_scene(&mut self, scene: Option<Arc<Scene>>) {
+    pub fn set_scene(&mut self, scene: Option<Arc<Scene>>, keeps_camera: bool) {
         if self.scene.as_ref().map(Arc::as_ptr) == scene.as_ref().map(Arc::as_ptr) {
             return;
         }
-        self.motion = Motion::new(scene.as_deref(), self.motion.camera.size);
+        let camera = self.motion.camera;
+        self.motion = Motion::new(scene.as_deref(), camera.size);
+        if keeps_camera {
+            (self.motion.camera, self.motion.is_held) = (camera, true);
+        }
         let degrees = scene.as_ref().map_or(&[][..], |scene| &scene.degrees);
         self.by_size = (0..degrees.len()).collect();
         self.by_size.order_by_key(|&place| Reverse(degrees[place]));

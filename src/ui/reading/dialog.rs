@@ -96,8 +96,8 @@ fn contents(review: Review) -> AnyView {
                 <button
                     type="button"
                     class="button quiet"
-                    disabled=move || review.input().is_none_or(|input| input.options == ReadSettings::default())
-                    on:click=move |_| review.reread(&|input| input.options = ReadSettings::default())
+                    disabled=move || review.input().is_none_or(|input| input.unedited().options == ReadSettings::default())
+                    on:click=move |_| review.reread(&|input| input.options = input.options.keeping(|row| row.name == "edits"))
                 >
                     "Back to automatic"
                 </button>

@@ -15,7 +15,7 @@ use std::sync::Arc;
 pub use dialog::ReadingDialog;
 use leptos::prelude::*;
 pub use paste::PasteButton;
-pub use summary::ReadingPanel;
+pub use summary::{ReadingPanel, notes};
 
 use super::state::{Control, State};
 use crate::import::Account;

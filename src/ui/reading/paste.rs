@@ -53,7 +53,7 @@ pub fn PasteButton() -> impl IntoView {
         });
         view! {
             <div class="stack">
-                {hint("Two columns copied from a spreadsheet, one edge to a line, or the text of any network file. A third column gives weights.")}
+                {hint("Paste two columns from a spreadsheet, with one tie to a line, or the text of any network file. A third column gives the weights.")}
                 <textarea node_ref=field rows="10" wrap="off" spellcheck="false" aria-label="Network text" placeholder="Ann, Bo\nBo, Cy\nCy, Ann" bind:value=text />
                 <footer class="row">
                     <button type="button" class="button primary" disabled=move || text.read().trim().is_empty() on:click=move |_| open(text.get())>

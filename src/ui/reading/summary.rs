@@ -88,7 +88,7 @@ pub fn findings(opened: &Opened) -> AnyView {
     view! { <dl class="facts">{facts.collect::<Vec<_>>()}</dl> {notes(opened)} }.into_any()
 }
 
-fn notes(opened: &Opened) -> AnyView {
+pub fn notes(opened: &Opened) -> AnyView {
     // Who influences whom, and the join, have places of their own.
     let join = opened.reading.as_ref().and_then(|reading| Some(reading.join.as_ref()?.sentence()));
     let influence = opened.reading.as_ref().and_then(|reading| reading.influence.as_deref());

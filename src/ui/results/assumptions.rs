@@ -82,7 +82,7 @@ pub fn contagion() -> AnyView {
     view! {
         <section class="figure" aria-label=TITLE>
             <h3>{TITLE}</h3>
-            {hint("News needs one contact. A change of habit may need two, and then seeds do better side by side.")}
+            {hint("One contact is enough to pass on news, which is simple contagion. A change of habit may take two, which is complex contagion, and then seeds do better side by side.")}
             {live(start)}
             {live(result)}
             {task_status(state.rescored.task, "Cancel the scoring")}

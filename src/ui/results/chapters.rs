@@ -1,24 +1,23 @@
-//! The chapters of the results, and the row of buttons that goes to them.
+//! The chapters of the results, as tabs. Only the open one is on the page, and only it is computed.
 
-use leptos::html::Div;
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
 
 use crate::ui::state::{Panel, State};
+use crate::ui::widgets::{live, when};
 
 const CHAPTERS: [(&str, &[Panel]); 7] = [
-    ("Fairness", &[Panel::Fairness]),
     ("Overlap", &[Panel::Overlap, Panel::Contributions, Panel::Insurance, Panel::Table]),
     ("Indices", &[Panel::Indices, Panel::Pairs, Panel::Distance, Panel::Orders, Panel::Groups]),
+    ("Groups", &[Panel::Fairness]),
     ("Choice", &[Panel::Money, Panel::Story, Panel::Advice, Panel::Compare]),
     ("What if", &[Panel::Sweep, Panel::Contagion]),
     ("What happened", &[Panel::Fit]),
     ("Spread", &[Panel::Outcomes, Panel::Steps, Panel::Methods]),
 ];
 
-/// How far down a chapter's top may be, beneath the buttons, for it to count as the current one.
-const SLACK: f64 = 60.0;
+/// An embed that names the panels of fewer chapters than this shows them one beneath the other.
+const FEWEST_TABS: usize = 3;
 
 /// The chapters. `has` says whether a panel has something to show, and `panel` builds it.
 pub fn chapters(
@@ -26,80 +25,86 @@ pub fn chapters(
     has: fn(State, Panel) -> bool,
     panel: fn(State, Panel) -> AnyView,
 ) -> AnyView {
-    let shown = Memo::new(move |_| {
-        CHAPTERS.map(|(_, panels)| panels.iter().any(|&it| state.shows(it) && has(state, it)))
+    let having = move |test: &dyn Fn(Panel) -> bool| {
+        let holds = |at: &usize| CHAPTERS[*at].1.iter().any(|&it| state.shows(it) && test(it));
+        Vec::from_iter((0..CHAPTERS.len()).filter(holds))
+    };
+    let has_tabs = Memo::new(move |_| having(&|_| true).len() >= FEWEST_TABS);
+    // The early seeds of a search come without figures. The tabs must not come and go with those.
+    let shown = Memo::new(move |earlier: Option<&Vec<usize>>| {
+        let is_early = state.report.read().as_ref().is_some_and(|it| !it.chosen.is_empty());
+        let held = earlier.filter(|_| is_early && state.analysing.running.get());
+        held.cloned().unwrap_or_else(|| having(&|it| has(state, it)))
     });
-    let anchors = CHAPTERS.map(|_| NodeRef::<Div>::new());
-    let buttons = NodeRef::<leptos::html::Nav>::new();
-    let top =
-        move |at: usize| Some(anchors[at].try_get_untracked()??.get_bounding_client_rect().top());
-    let all = || 0..CHAPTERS.len();
-
-    let reached = RwSignal::new(None::<usize>);
-    // The chapter jumped to stays current until it moves: the last may never reach the top.
-    let jumped = StoredValue::new(None::<(usize, f64)>);
-    on_scroll(move || {
-        let line = buttons.try_get_untracked()??.get_bounding_client_rect().bottom() + SLACK;
-        let stays = |&(at, was): &(usize, f64)| top(at).is_some_and(|is| (is - was).abs() < SLACK);
-        let is_passed = |&at: &usize| shown.get_untracked()[at] && top(at) < Some(line);
-        let now = jumped.get_value().filter(stays).map(|jump| jump.0);
-        reached.set(now.or_else(|| all().rfind(is_passed)));
-        Some(())
+    let open = Memo::new(move |_| {
+        let (shown, wanted) = (shown.get(), state.chapter.get());
+        shown.iter().find(|&&at| CHAPTERS[at].0 == wanted).or(shown.first()).copied()
     });
-    let current = Memo::new(move |_| {
-        reached.get().filter(|&at| shown.get()[at]).or_else(|| all().find(|&at| shown.get()[at]))
-    });
-
-    let link = move |at: usize| {
-        let jump = move |_| {
-            if let Some(chapter) = anchors[at].get_untracked() {
-                chapter.scroll_into_view();
-                _ = chapter.focus();
-                jumped.set_value(top(at).map(|top| (at, top)));
-                reached.set(Some(at));
-            }
-        };
-        let is_current = move || (current.get() == Some(at)).to_string();
+    let panels = move |at: usize| {
+        untrack(|| Vec::from_iter(CHAPTERS[at].1.iter().map(|&it| panel(state, it))))
+    };
+    let chapter = move |at: usize, is_tab: bool| {
+        let name = CHAPTERS[at].0;
         view! {
-            <button type="button" class="button quiet" hidden=move || !shown.get()[at] aria-current=is_current on:click=jump>
+            <div class="chapter" id=is_tab.then_some("chapter") role=is_tab.then_some("tabpanel") aria-label=is_tab.then_some(name)>
+                <h2 class="visually-hidden">{name}</h2>
+                {panels(at)}
+            </div>
+        }
+        .into_any()
+    };
+    let body = move || match has_tabs.get() {
+        true => open.get().map(|at| chapter(at, true)).into_any(),
+        false => {
+            Vec::from_iter(having(&|_| true).into_iter().map(|at| chapter(at, false))).into_any()
+        }
+    };
+    vec![
+        when(move || has_tabs.get() && open.get().is_some(), move || tabs(state, shown, open)),
+        live(body),
+    ]
+    .into_any()
+}
+
+fn tabs(state: State, shown: Memo<Vec<usize>>, open: Memo<Option<usize>>) -> AnyView {
+    let tab = move |at: usize| {
+        let is_open = move || open.get() == Some(at);
+        view! {
+            <button
+                type="button"
+                role="tab"
+                class="button quiet"
+                aria-controls="chapter"
+                hidden=move || !shown.read().contains(&at)
+                aria-selected=move || is_open().to_string()
+                tabindex=move || if is_open() { "0" } else { "-1" }
+                on:click=move |_| state.chapter.set(CHAPTERS[at].0)
+            >
                 {CHAPTERS[at].0}
             </button>
         }
     };
-    let chapter = move |at: usize| {
-        let (name, panels) = CHAPTERS[at];
-        view! {
-            <div class="chapter" node_ref=anchors[at] tabindex="-1" hidden=move || !shown.get()[at]>
-                <h2 class="visually-hidden">{name}</h2>
-                {panels.iter().map(|&it| panel(state, it)).collect::<Vec<_>>()}
-            </div>
-        }
+    let step = move |event: web_sys::KeyboardEvent| {
+        let shown = shown.get_untracked();
+        let now = shown.iter().position(|&at| Some(at) == open.get_untracked())?;
+        let next = match &*event.key() {
+            "ArrowRight" => now + 1,
+            "ArrowLeft" => now + shown.len() - 1,
+            "Home" => 0,
+            "End" => shown.len() - 1,
+            _ => return None,
+        };
+        let at = shown[next % shown.len()];
+        event.prevent_default();
+        state.chapter.set(CHAPTERS[at].0);
+        let tab =
+            document().query_selector(&format!(".chapters > :nth-child({})", at + 1)).ok()??;
+        tab.unchecked_into::<web_sys::HtmlElement>().focus().ok()
     };
-    let is_short = move || shown.get().into_iter().filter(|&shown| shown).count() < 3;
     view! {
-        <nav class="chapters" node_ref=buttons aria-label="Chapters of the results" hidden=is_short>
-            {all().map(link).collect_view()}
-        </nav>
-        {all().map(chapter).collect_view()}
+        <div class="chapters" role="tablist" aria-label="Chapters of the results" on:keydown=move |event| _ = step(event)>
+            {(0..CHAPTERS.len()).map(tab).collect_view()}
+        </div>
     }
     .into_any()
-}
-
-/// Calls `react` whenever anything scrolls, for as long as the view lasts.
-fn on_scroll(react: impl Fn() -> Option<()> + 'static) {
-    let listener = StoredValue::new_local(Closure::<dyn Fn()>::new(move || _ = react()));
-    // Scrolling does not bubble, so it is caught on its way down.
-    _ = listener.with_value(|it| {
-        window().add_event_listener_with_callback_and_bool(
-            "scroll",
-            it.as_ref().unchecked_ref(),
-            true,
-        )
-    });
-    on_cleanup(move || {
-        listener.try_with_value(|it| {
-            let callback = it.as_ref().unchecked_ref();
-            window().remove_event_listener_with_callback_and_bool("scroll", callback, true).is_ok()
-        });
-    });
 }

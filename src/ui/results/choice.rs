@@ -6,21 +6,82 @@ use super::figure::figure;
 use super::findings::own_notes;
 use super::on_sight::on_sight;
 use super::plot::Subject;
-use super::words::sentence;
+use super::words::{sentence, sentences};
 use crate::present::charts::Chart;
-use crate::present::{findings, rivals};
+use crate::present::sheet::Sheet;
+use crate::present::{assumptions, findings, rivals};
+use crate::question::{Command, Method, Refine};
 use crate::ui::icon;
+use crate::ui::share::browser::is_framed;
 use crate::ui::state::{Control, State};
 use crate::ui::status::task_status;
 use crate::ui::widgets::{button, hint, icon_button, live, when};
+use crate::work::Action;
 
-/// SIM as a story to step through, and the spread before and after.
+/// The spread before and after, what else to try, and SIM as a story to step through.
 pub fn story() -> AnyView {
     let (state, rounds, gain) =
         (State::get(), Subject::new(Chart::Round), Subject::new(Chart::Gain));
-    let verdict =
-        move || live(move || sentence(state, gain.read(|sheet| rivals::gain(&sheet)).flatten()));
-    vec![figure(rounds, move || stepper(rounds)), figure(gain, verdict)].into_any()
+    let verdict = move || {
+        let said = |sheet: Sheet| [rivals::gain(&sheet), findings::optimality(&sheet)];
+        sentences(state, state.with_sheet(said).into_iter().flatten().flatten().collect())
+    };
+    // An embed has the same controls in sight, and no room to repeat them.
+    let may_switch = move || state.allows(Control::Method) && !is_framed();
+    let switches = move || vec![paper_method(state), next_steps(state)].into_any();
+    view! {
+        {figure(rounds, move || stepper(rounds))}
+        <div class="figure choice">{figure(gain, || ().into_any())} {live(verdict)} {when(may_switch, switches)}</div>
+    }
+    .into_any()
+}
+
+/// What the paper's method reaches, worked out once `auto` has finished.
+fn paper_method(state: State) -> AnyView {
+    Effect::new(move || {
+        let is_due = state.paper_method.answer.read_untracked().is_none();
+        if state.report.read().is_some() && !state.draft.get() && is_due {
+            untrack(|| state.try_paper_method());
+        }
+    });
+    live(move || {
+        let rival = state.paper_method.get();
+        if rival.is_none() && !state.paper_method.task.running.get() {
+            return ().into_any();
+        }
+        let found = state.with_sheet(|sheet| assumptions::paper_method(&sheet, rival.as_deref()));
+        sentences(state, Vec::from_iter(found))
+    })
+}
+
+/// The two things most worth trying next: the same method without or with SIM, and `auto`.
+fn next_steps(state: State) -> AnyView {
+    let refine = Memo::new(move |_| {
+        let question = state.question.read();
+        let is_refinable = question.method != Method::Auto || !question.candidates.is_empty();
+        (question.command == Command::Select && is_refinable).then(|| question.refinement())
+    });
+    let text = move || match refine.get() {
+        Some(Refine::None) => "Refine with SIM",
+        Some(Refine::Best) => "Show without refinement",
+        _ => "Show without SIM",
+    };
+    let switch = move |_| {
+        let other =
+            if refine.get_untracked() == Some(Refine::None) { Refine::Sim } else { Refine::None };
+        state.set("refine", other);
+    };
+    let search = move || {
+        let options = [("method", "auto"), ("refine", ""), ("candidates", "")];
+        state.act(Action::Set(options.map(|(name, value)| (name, value.into())).into()));
+    };
+    view! {
+        <div class="row" hidden=move || refine.get().is_none()>
+            <button type="button" class="button small" on:click=switch>{text}</button>
+            {button("button small", state.pick("Search for the best seeds", "Search for the best choice"), search)}
+        </div>
+    }
+    .into_any()
 }
 
 fn stepper(subject: Subject) -> AnyView {
@@ -86,7 +147,7 @@ pub fn advice() -> AnyView {
         <div class="stack advice" node_ref=frame>
             <section class="figure" aria-label="A better seed">
                 <h3>"A better seed"</h3>
-                {hint("The best replacement for the seed that adds least, scored on fresh runs.")}
+                {hint("We look for the best replacement for the seed that adds least, and score it on new runs.")}
                 {live(verdict)}
                 {when(move || is_due.get(), move || button("button", "Look for a swap", move || state.advise()))}
                 {task_status(state.advice.task, "Cancel the search")}

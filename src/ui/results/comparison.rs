@@ -29,10 +29,10 @@ pub fn comparison() -> AnyView {
     let invitation = move || {
         let help = move || match has_own() {
             true => {
-                "Hold your seeds against the methods. Each chooses as many, and all are scored on the same fresh runs."
+                "See how good your seeds are. Each method chooses as many as you have, and all are scored on the same new runs."
             }
             false => {
-                "Let each method choose as many seeds, with and without SIM, and score them all on the same fresh runs."
+                "Let each method choose as many seeds, with and without SIM, and score them all on the same new runs."
             }
         };
         view! { <h3>{subject.title()}</h3> <p class="hint">{help}</p> }.into_any()
@@ -118,8 +118,11 @@ fn plans_and_sizes(state: State) -> AnyView {
         }
     });
     let sizes = || {
-        Field::text("10, 20, 50", "Draws each method's spread against the number of seeds.")
-            .of("ks")
+        Field::text(
+            "10, 20, 50",
+            "Give several numbers of seeds, and each method is drawn as a curve.",
+        )
+        .of("ks")
     };
     let content = vec![
         when(move || state.allows(Control::K), sizes),
@@ -130,7 +133,7 @@ fn plans_and_sizes(state: State) -> AnyView {
 
 fn plans_field(state: State) -> AnyView {
     const HELP: &str = "Paste a table with the columns plan and node, one seed to a row, or open it \
-        as a CSV file. Each plan is held against the methods at its own size.";
+        as a CSV file. Each plan is compared with methods that choose as many seeds.";
     let (chooser, fault) = (NodeRef::<leptos::html::Input>::new(), RwSignal::new(None::<String>));
     let chosen = move |_| {
         let Some(chooser) = chooser.get_untracked() else { return };
@@ -191,7 +194,11 @@ impl Ticks {
     }
 
     fn tick(self, method: Method) -> AnyView {
-        let toggle = move |event| self.said.write().push((method, event_target_checked(&event)));
+        let toggle = move |event| {
+            let mut said = self.said.write();
+            said.retain(|earlier| earlier.0 != method);
+            said.push((method, event_target_checked(&event)));
+        };
         view! {
             <label title=method.help()>
                 <input type="checkbox" prop:checked=move || self.has(method) on:change=toggle />

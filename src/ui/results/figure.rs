@@ -48,22 +48,19 @@ fn framed(subject: Subject, above: ViewMaker) -> AnyView {
         }),
         false => untrack(|| plot(subject, 1.0)),
     };
+    let items = view! {
+        <button type="button" class="button quiet" on:click=move |_| as_table.update(|on| *on = !*on)>
+            {move || if as_table.get() { "Show as a chart" } else { "Show as a table" }}
+        </button>
+        {button("button quiet", "Enlarge", move || enlarged.set(true))}
+        {when(move || state.allows(Control::Export), move || downloads(subject))}
+    }
+    .into_any();
     view! {
         <figure class="figure" aria-label=title>
             <div class="figure-head">
                 <h3>{title}</h3>
-                <button
-                    type="button"
-                    class="button quiet square"
-                    title="Show as a table"
-                    aria-label=format!("Show as a table: {title}")
-                    aria-pressed=move || as_table.get().to_string()
-                    on:click=move |_| as_table.update(|on| *on = !*on)
-                >
-                    {icon(icon::TABLE)}
-                </button>
-                {icon_button(icon::ENLARGE, format!("Enlarge: {title}"), move || enlarged.set(true))}
-                {when(move || state.allows(Control::Export), move || downloads(subject))}
+                {menu(format!("More: {title}"), icon(icon::MORE), items)}
             </div>
             <p class="hint">{help}</p>
             {above.build()}
@@ -81,7 +78,7 @@ fn open_cluster(Subject { state, chart, .. }: Subject) -> AnyView {
         return ().into_any();
     }
     let name =
-        Memo::new(move |_| Some(state.slots.read().opened()?.name(&|node| state.label(node))));
+        Memo::new(move |_| Some(state.slots.read().opened()?.name(&|node| state.name(node))));
     live(move || {
         let Some(name) = name.get() else { return ().into_any() };
         let back = button("button small", "All clusters", move || state.open_cluster(None));
@@ -116,12 +113,12 @@ fn downloads(subject: Subject) -> AnyView {
         true => state.if_current(save),
         false => state.when_current(save),
     };
-    let items = vec![
+    vec![
         button("button quiet", "Chart as SVG", move || export(Box::new(as_svg))),
         button("button quiet", "Chart as PNG", move || export(Box::new(as_png))),
         button("button quiet", "Table as CSV", move || export(Box::new(as_csv))),
-    ];
-    menu(format!("Download: {title}"), icon(icon::DOWNLOAD), items.into_any())
+    ]
+    .into_any()
 }
 
 /// The chart alone and large, for a projector.

@@ -2,56 +2,65 @@
 
 use leptos::prelude::*;
 
+use super::roster::chips;
 use super::single_runs;
 use super::words::{sentence, sentences};
-use crate::present::sentence::Span;
-use crate::present::{assumptions, findings};
-use crate::question::{Command, Method, Refine};
+use crate::present::sheet::Sheet;
+use crate::present::{findings, lead};
+use crate::question::Command;
 use crate::report::{CAVEAT_ON_PROTECTING, Report};
 use crate::text::{Kind, Message, count};
 use crate::ui::message::message;
-use crate::ui::state::{Control, State};
+use crate::ui::share::browser::is_framed;
+use crate::ui::state::{Control, Panel, State, media};
 use crate::ui::widgets::{button, fold, hint, live, when};
-use crate::work::Action;
 
 /// The seeds' spread in one sentence. While the dial turns, it is that of the seeds held.
 pub fn headline() -> AnyView {
     let state = State::get();
     let head = move || {
-        let mut head = state.with_sheet(|sheet| findings::headline(&sheet)).flatten();
-        let figure = head.iter_mut().flat_map(|head| &mut head.spans).find_map(|span| match span {
-            Span::Figure(figure, _) => Some(figure),
-            _ => None,
-        });
-        if let (Some(figure), Some(dialled)) = (figure, state.dial.spread.get()) {
-            *figure = dialled;
-        }
-        sentence(state, head)
+        sentence(
+            state,
+            state.with_sheet(|it| lead::headline(&it, state.dial.spread.get())).flatten(),
+        )
     };
     let is_turning = move || state.dial.strength.read().is_some().to_string();
     view! { <div class="headline" role="status" aria-busy=is_turning>{live(head)}</div> }.into_any()
 }
 
-/// The spread, and what is most worth knowing about the seeds.
-pub fn summary() -> AnyView {
+/// The answer in two sentences, and the invitation to do better.
+pub fn answer() -> AnyView {
     let state = State::get();
-    let line = move || {
-        state.with_sheet(|sheet| findings::subline(&sheet)).flatten().map_or(().into_any(), hint)
+    let other = move || sentence(state, state.with_sheet(|it| lead::alternative(&it)).flatten());
+    let invitation = (!is_framed()).then(crate::ui::challenge::start_button);
+    view! { {headline()} <div class="alternative">{live(other)} {invitation}</div> }.into_any()
+}
+
+/// Whether the answer stands above the picture, apart from the other findings, as on a phone.
+pub fn is_answer_apart() -> Signal<bool> {
+    if is_framed() { Signal::stored(false) } else { media("(width < 720px)") }
+}
+
+/// The answer, the seeds by name, and what is most worth knowing about them.
+pub fn summary() -> AnyView {
+    let (state, is_apart) = (State::get(), is_answer_apart());
+    let line = move |words: fn(&Sheet) -> Option<String>| {
+        live(move || state.with_sheet(|sheet| words(&sheet)).flatten().map(hint).into_any())
     };
     let list = move || {
         sentences(state, state.with_sheet(|it| findings::findings(&it)).unwrap_or_default())
     };
+    let names = move || vec![chips(), line(|it| lead::on_seeds(it).map(Into::into))].into_any();
     view! {
         <section class="findings" aria-label="Findings">
-            {headline()}
-            {live(line)}
-            {single_runs()}
+            {when(move || !is_apart.get(), answer)}
             {when(move || is_searching(state), move || so_far(state))}
+            {when(move || !is_framed() || state.shows(Panel::Roster), names)}
             {live(list)}
+            {single_runs()}
+            {line(lead::basis)}
             {state.shows_stopping().then(|| hint(CAVEAT_ON_PROTECTING))}
-            {when(move || state.allows(Control::Method), move || next_steps(state))}
         </section>
-        {when(move || state.allows(Control::Method), move || paper_method(state))}
     }
     .into_any()
 }
@@ -73,55 +82,8 @@ fn so_far(state: State) -> AnyView {
     };
     view! {
         <div class="notice caveat">
-            <p>{state.pick("The best seeds so far.", "The best choice so far.")}</p>
+            <p>{state.pick("These are the best seeds so far.", "This is the best choice so far.")}</p>
             {when(move || state.allows(Control::Seeds), keep)}
-        </div>
-    }
-    .into_any()
-}
-
-/// What the paper's method reaches, worked out once `auto` has finished.
-fn paper_method(state: State) -> AnyView {
-    Effect::new(move || {
-        if state.report.read().is_some() && !state.draft.get() {
-            untrack(|| state.try_paper_method());
-        }
-    });
-    live(move || {
-        let rival = state.paper_method.get();
-        if rival.is_none() && !state.paper_method.task.running.get() {
-            return ().into_any();
-        }
-        let found = state.with_sheet(|sheet| assumptions::paper_method(&sheet, rival.as_deref()));
-        view! { <div class="rival">{sentences(state, Vec::from_iter(found))}</div> }.into_any()
-    })
-}
-
-/// The two things most worth trying next: the same method without or with SIM, and `auto`.
-fn next_steps(state: State) -> AnyView {
-    let refine = Memo::new(move |_| {
-        let question = state.question.read();
-        let is_refinable = question.method != Method::Auto || !question.candidates.is_empty();
-        (question.command == Command::Select && is_refinable).then(|| question.refinement())
-    });
-    let text = move || match refine.get() {
-        Some(Refine::None) => "Refine with SIM",
-        Some(Refine::Best) => "Show without refinement",
-        _ => "Show without SIM",
-    };
-    let switch = move |_| {
-        let other =
-            if refine.get_untracked() == Some(Refine::None) { Refine::Sim } else { Refine::None };
-        state.set("refine", other);
-    };
-    let search = move || {
-        let options = [("method", "auto"), ("refine", ""), ("candidates", "")];
-        state.act(Action::Set(options.map(|(name, value)| (name, value.into())).into()));
-    };
-    view! {
-        <div class="row" hidden=move || refine.get().is_none()>
-            <button type="button" class="button small" on:click=switch>{text}</button>
-            {button("button small", state.pick("Search for the best seeds", "Search for the best choice"), search)}
         </div>
     }
     .into_any()
@@ -146,8 +108,8 @@ pub fn caveat() -> AnyView {
         } else if question.command == Command::Explain && question.seeds.is_empty() {
             Some((
                 state.pick(
-                    "No seeds yet. Click a node in the network, or name some in the settings.",
-                    "Nobody is protected yet. Click a node in the network, or name some in the settings.",
+                    "There are no seeds yet. Click somebody in the network to tell them first, or name some in the settings.",
+                    "Nobody is protected yet. Click somebody in the network, or name some in the settings.",
                 ),
                 false,
             ))

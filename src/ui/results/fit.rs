@@ -47,7 +47,7 @@ pub fn fit() -> AnyView {
     view! {
         <section class="figure" aria-label=TITLE>
             <h3>{TITLE}</h3>
-            {hint("Every other figure rests on a model. If your table says who really adopted, this holds the model against that.")}
+            {hint("Every other figure rests on a model. If your table says who really adopted, you can check the model against that here.")}
             {when(move || state.allows(Control::Fit), move || controls(state))}
             {task_status(state.fitted.task, "Cancel the fit")}
             {live(move || answers(state))}
@@ -75,10 +75,11 @@ fn controls(state: State) -> AnyView {
     let details = move || {
         let has_times = move || state.question.read().adopted_at.is_some();
         let seeds = || {
-            let help = "Names, or a column's value, as in leader=1. They are kept under My own.";
+            let help = "Give their names, or a column's value such as leader=1. They are kept under My own.";
             Field::list("leader=1", help).bound("Who was really seeded", Binding::option("seeds"))
         };
-        let help = ["None", "Places whose people share their surroundings, such as villages."];
+        let help =
+            ["None", "Choose places whose people share their surroundings, such as villages."];
         vec![
             column_list("Compare within", Kind::Category, help, Binding::option("group")),
             when(has_times, || Field::text("A blank", "").of("never")),
@@ -86,7 +87,10 @@ fn controls(state: State) -> AnyView {
         ]
         .into_any()
     };
-    let help = ["Choose a column", "When each one adopted, or else whether they did."];
+    let help = [
+        "Choose a column",
+        "Choose a column that says when each person adopted, or whether they did.",
+    ];
     view! {
         <div class="fit-controls">
             {column_list("What happened", Kind::Outcome, help, Binding { value, enter })}

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::words::{estimate, is_lit, node};
+use super::words::{estimate, is_lit, node_after};
 use crate::present::figures::{count, number};
 use crate::present::region_names::region_names;
 use crate::present::table::{Cell, Facts, Row, Table};
@@ -26,6 +26,11 @@ pub fn grid(name: &'static str, table: Memo<Table>) -> AnyView {
 pub fn grid_of(first_rows: usize, name: &'static str, table: Memo<Table>) -> AnyView {
     let state = State::get();
     let (order, shown) = (RwSignal::new(None), RwSignal::new(first_rows));
+    let shows_zeros = RwSignal::new(false);
+    let zeros = move || match shows_zeros.get() {
+        true => 0,
+        false => table.with(|it| it.rows.iter().filter(|row| it.is_zero(row)).count()),
+    };
     let columns = Memo::new(move |_| {
         table.with(|t| {
             Vec::from_iter(
@@ -42,16 +47,19 @@ pub fn grid_of(first_rows: usize, name: &'static str, table: Memo<Table>) -> Any
         if let Some((column, falls)) = order.get().filter(|order| order.0 < table.columns.len()) {
             table.sort(column, falls, &|node| state.label(node));
         }
-        let columns = columns.get();
-        table
-            .rows
-            .into_iter()
+        let (columns, all) = (columns.get(), std::mem::take(&mut table.rows));
+        all.into_iter()
+            .filter(|row| shows_zeros.get() || !table.is_zero(row))
             .take(shown.get())
             .map(|cells| row(state, cells, &columns))
             .collect::<Vec<_>>()
             .into_any()
     };
-    let hidden = move || table.read().rows.len().saturating_sub(shown.get());
+    let hidden = move || table.read().rows.len().saturating_sub(shown.get() + zeros());
+    let unfold_zeros = move || {
+        let text = move || format!("Show {} where this is 0", count(zeros(), "row"));
+        view! { <button type="button" class="button small" on:click=move |_| shows_zeros.set(true)>{text}</button> }.into_any()
+    };
     let more = move || {
         let text = move || match hidden() {
             rest if rest <= MORE_ROWS => format!("Show the other {}", count(rest, "row")),
@@ -69,6 +77,7 @@ pub fn grid_of(first_rows: usize, name: &'static str, table: Memo<Table>) -> Any
                 </table>
             </div>
             {when(move || hidden() != 0, more)}
+            {when(move || hidden() == 0 && zeros() != 0, unfold_zeros)}
             {live(move || table.read().footnote.clone().map_or(().into_any(), hint))}
         </div>
     }
@@ -163,7 +172,10 @@ fn members(state: State, nodes: &[String]) -> Vec<AnyView> {
 }
 
 fn names(state: State, nodes: &[String]) -> Vec<AnyView> {
-    let names = nodes.iter().take(MOST_NAMES).flat_map(|name| [node(state, name), " ".into_any()]);
+    let names = nodes
+        .iter()
+        .take(MOST_NAMES)
+        .flat_map(|name| [node_after("", state, name), " ".into_any()]);
     let rest = (nodes.len() > MOST_NAMES)
         .then(|| format!("and {} more", nodes.len() - MOST_NAMES).into_any());
     names.chain(rest).collect()

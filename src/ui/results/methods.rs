@@ -19,8 +19,8 @@ pub fn methods() -> AnyView {
     });
     let again = Signal::derive(move || repeat(state).join("\n"));
     let fields = view! {
-        <CopyField label="Methods paragraph" hint="The model, the assumptions, the runs and whom to cite." rows=9 text />
-        <CopyField label="BibTeX" hint="The same references, for LaTeX." rows=4 text=Signal::stored(bibtex()) />
+        <CopyField label="Methods paragraph" hint="It names the model, the assumptions, the runs and whom to cite." rows=9 text />
+        <CopyField label="BibTeX" hint="These are the same references, for LaTeX." rows=4 text=Signal::stored(bibtex()) />
         <CopyField label="To repeat it" hint="This gives the same figures on any machine." rows=3 text=again />
     };
     view! {

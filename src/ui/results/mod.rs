@@ -17,22 +17,26 @@ mod words;
 
 use std::sync::Arc;
 
-pub use findings::headline;
+pub use findings::{answer, headline, is_answer_apart};
 use leptos::prelude::*;
 pub use single_runs::single_runs;
+pub use words::node;
 
 use self::figure::figure;
 use self::plot::Subject;
 use super::export;
 use super::icon;
 use super::share::browser::is_framed;
-use super::state::{Control, Panel, State};
-use super::widgets::{anew_with, either, hint, icon_button, when};
+use super::state::{Control, Panel, Part, Parts, State};
+use super::widgets::{anew_with, fold, hint, icon_button, live, when};
 use crate::present::charts::Chart;
 use crate::present::euler::Euler;
 use crate::present::sheet::Sheet;
 use crate::present::table::Table;
-use crate::present::{campaign, tables};
+use crate::present::{campaign, indices, tables};
+
+const NOTHING: &str = "There is nothing to show here for these seeds. For example, indices need two \
+    seeds, and the charts of pairs need two that overlap.";
 
 /// Every panel of results that the view holds.
 #[component]
@@ -53,7 +57,8 @@ pub fn Results() -> impl IntoView {
 fn body(state: State) -> AnyView {
     let has_names = move || !is_framed() || state.shows(Panel::Roster);
     let names = move || {
-        view! { <div class="by-name stack">{roster::chips()} {optional(state, Panel::Roster)}</div> }
+        let chips = when(move || !state.shows(Panel::Findings), roster::chips);
+        view! { <div class="by-name stack">{chips} {optional(state, Panel::Roster)}</div> }
             .into_any()
     };
     vec![
@@ -61,8 +66,20 @@ fn body(state: State) -> AnyView {
         when(has_names, names),
         optional(state, Panel::Notes),
         chapters::chapters(state, applies, optional),
+        when(
+            move || is_empty(state),
+            || view! { <p class="nothing hint">{NOTHING}</p> }.into_any(),
+        ),
     ]
     .into_any()
+}
+
+/// Whether an embed's few panels all lack what they need.
+fn is_empty(state: State) -> bool {
+    let is_beside = |panel| matches!(panel, Panel::Network | Panel::Cascade);
+    let mut panels =
+        Panel::ALL.iter().map(|it| it.0).filter(|&it| state.shows(it) && !is_beside(it));
+    is_framed() && !state.is_busy() && panels.all(|panel| !applies(state, panel))
 }
 
 /// Whether the report has what the panel needs.
@@ -80,6 +97,14 @@ fn applies(state: State, panel: Panel) -> bool {
         Panel::Story => sheet.report.selection.is_some() || sheet.report.protection.is_some(),
         // A swap looks at the spread alone, and so would undo the choice of fair or robust seeds.
         Panel::Advice => sheet.explanation().is_some() && !sheet.has_other_aim(),
+        Panel::Overlap | Panel::Indices => Chart::Indices.applies(&sheet),
+        Panel::Pairs | Panel::Distance | Panel::Orders => Chart::Pairs.applies(&sheet),
+        Panel::Groups => sheet
+            .explanation()
+            .iter()
+            .flat_map(|it| &it.interactions)
+            .any(|it| it.index.value > 1e-12),
+        Panel::Insurance => !sheet.report.insurance.is_empty(),
         _ => sheet.explanation().is_some(),
     };
     state.with_sheet(holds) == Some(true)
@@ -97,15 +122,20 @@ fn optional(state: State, panel: Panel) -> AnyView {
 
 fn content(state: State, panel: Panel) -> AnyView {
     let plain = |chart| figure(Subject::new(chart), || ().into_any());
+    let taught = |chart| {
+        let example = move || state.with_sheet(|sheet| indices::example(&sheet, chart)).flatten();
+        let above = move || live(move || words::sentences(state, Vec::from_iter(example())));
+        figure(Subject::new(chart), above)
+    };
     match panel {
         Panel::Findings => findings::summary(),
         Panel::Notes => findings::notes(),
         Panel::Overlap => regions(state),
         Panel::Contributions => plain(Chart::Contributions),
-        Panel::Indices => plain(Chart::Indices),
-        Panel::Pairs => plain(Chart::Pairs),
-        Panel::Distance => plain(Chart::Distance),
-        Panel::Orders => plain(Chart::Orders),
+        Panel::Indices => taught(Chart::Indices),
+        Panel::Pairs => taught(Chart::Pairs),
+        Panel::Distance => taught(Chart::Distance),
+        Panel::Orders => taught(Chart::Orders),
         Panel::Steps => plain(Chart::Steps),
         Panel::Outcomes => plain(Chart::Outcomes),
         Panel::Methods => methods::methods(),
@@ -130,11 +160,14 @@ fn content(state: State, panel: Panel) -> AnyView {
                 )
             };
             let (names, help) = state.with_sheet(words).unwrap_or_default();
-            listing(state, names, &help, tables::seeds)
+            folded(state, "All figures in one table", move || {
+                listing(state, names, &help, tables::seeds)
+            })
         }
         Panel::Groups => {
             let names = ("interactions", "All interactions");
-            listing(state, names, tables::INTERACTIONS_HELP, tables::groups)
+            let table = move || listing(state, names, tables::INTERACTIONS_HELP, tables::groups);
+            folded(state, "Every pair and group in one table", table)
         }
         Panel::Network | Panel::Cascade => ().into_any(),
     }
@@ -144,16 +177,7 @@ fn content(state: State, panel: Panel) -> AnyView {
 fn regions(state: State) -> AnyView {
     let fitted =
         Memo::new(move |_| Euler::of(state.report.get()?.explanation.as_ref()?).map(Arc::new));
-    let wants_upset = RwSignal::new(false);
-    let euler = Signal::derive(move || fitted.get().filter(|_| !wants_upset.get()));
-    let switch = move || {
-        either(
-            "Kind of chart",
-            ["Euler diagram", "UpSet plot"],
-            wants_upset.into(),
-            Callback::new(move |on| wants_upset.set(on)),
-        )
-    };
+    let euler = Signal::derive(move || fitted.get().filter(|_| !state.wants_upset.get()));
     let is_unfaithful = move || {
         let is_few = |sheet: Sheet| {
             sheet.seeds().len() <= crate::present::euler::MOST && !sheet.has_synergy()
@@ -161,12 +185,19 @@ fn regions(state: State) -> AnyView {
         fitted.read().is_none() && state.with_sheet(is_few) == Some(true)
     };
     let why = || {
-        hint("No Euler diagram was found that keeps these areas true, so this is an UpSet plot.")
+        hint(
+            "No overlapping shapes were found whose areas would be true, so each overlap gets a bar.",
+        )
     };
-    let above = move || {
-        vec![when(move || fitted.read().is_some(), switch), when(is_unfaithful, why)].into_any()
-    };
-    figure(Subject { euler, ..Subject::new(Chart::Regions) }, above)
+    figure(Subject { euler, ..Subject::new(Chart::Regions) }, move || when(is_unfaithful, why))
+}
+
+/// A table that repeats the charts above it. It is folded away, unless a view asks for it by name.
+fn folded(state: State, summary: &str, table: impl Fn() -> AnyView) -> AnyView {
+    match state.view.get_untracked() == Parts::ALL {
+        true => fold(Signal::stored(summary.into()), vec![table()]),
+        false => table(),
+    }
 }
 
 /// A table that stands by itself, with its word for file names and its title.

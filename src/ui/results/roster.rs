@@ -5,10 +5,12 @@ use leptos::prelude::*;
 use super::grid::grid_of;
 use super::words::node;
 use crate::present::figures::number;
+use crate::present::palette::COLOURS;
 use crate::present::roster::{help, to_read};
 use crate::present::sheet::{STOPPED, seed};
 use crate::question::Command;
 use crate::ui::icon::{self, icon};
+use crate::ui::share::browser::is_framed;
 use crate::ui::state::{Control, State};
 use crate::ui::widgets::{button, fold, hint, live, when};
 use crate::ui::{export, roster};
@@ -19,7 +21,7 @@ const MOST_CHIPS: usize = 64;
 /// The roster's rows shown at first. More would push the charts out of sight.
 const FIRST_ROWS: usize = 6;
 
-/// The seeds shown, each with a button that removes it.
+/// The seeds shown. Where they are the user's own, or in an embed, each has a button that removes it.
 pub fn chips() -> AnyView {
     let state = State::get();
     let chip = move |name: String| {
@@ -34,7 +36,8 @@ pub fn chips() -> AnyView {
                 .as_ref()
                 .is_some_and(|focus| focus.nodes.contains(&name.read_value()))
         };
-        let remove = state.allows(Control::Seeds).then(|| {
+        let is_own = is_framed() || state.question.read().command == Command::Explain;
+        let remove = (is_own && state.allows(Control::Seeds)).then(|| {
             view! {
                 <button type="button" aria-label=format!("{} {label}", state.pick("Remove seed", "Stop protecting")) on:click=move |_| state.toggle_seed(&name.get_value(), "")>
                     {icon(icon::CLOSE)}
@@ -43,7 +46,7 @@ pub fn chips() -> AnyView {
         });
         view! {
             <li class="chip" class:lit=is_lit on:pointerenter=move |_| state.hover(Some(seed(&name.read_value()))) on:pointerleave=move |_| state.hover(None)>
-                {face}
+                <span class="chip-name" on:click=move |_| state.toggle_pin(seed(&name.read_value()))>{face}</span>
                 {is_fixed.then(|| view! { <span class="hint">"fixed"</span> })}
                 {remove}
             </li>
@@ -52,12 +55,13 @@ pub fn chips() -> AnyView {
     };
     live(move || {
         let Some(shown) = state.analysed.get() else { return ().into_any() };
+        let may_scroll = shown.seeds.len() > COLOURS;
         let rest = shown.seeds.len().saturating_sub(MOST_CHIPS);
         let mut chips: Vec<_> = shown.seeds.into_iter().take(MOST_CHIPS).map(chip).collect();
         chips.extend((rest > 0).then(|| {
             view! { <li class="chip more">{format!("and {} more", number(rest as f64, 0))}</li> }.into_any()
         }));
-        view! { <ul class="chips" aria-label=if shown.stops { "The protected" } else { "Current seeds" } tabindex="0">{chips}</ul> }.into_any()
+        view! { <ul class="chips" aria-label=if shown.stops { "The protected" } else { "Current seeds" } tabindex=may_scroll.then_some("0")>{chips}</ul> }.into_any()
     })
 }
 
@@ -76,7 +80,7 @@ pub fn roster() -> AnyView {
     let listed = move || {
         view! {
             <details class="fold" open=is_telling>
-                <summary>{if state.shows_stopping() { "Roster: whom to protect first, and stand-ins" } else { "Roster: whom to ask first, and stand-ins" }}</summary>
+                <summary>{if state.shows_stopping() { "The roster: whom to protect first, and whom instead" } else { "The roster: whom to ask first, and whom instead" }}</summary>
                 <section class="roster stack" aria-label="The roster">
                     {state.with_sheet(|sheet| hint(help(&sheet)))}
                     {when(is_stopped, || view! { <p class="notice">{STOPPED}</p> }.into_any())}
@@ -151,7 +155,7 @@ fn column_picker(state: State, columns: Memo<Vec<String>>) -> AnyView {
         })
     };
     let content = view! {
-        {hint("The roster has the ticked columns: here, in its downloads and in print.")}
+        {hint("The ticked columns appear here, in the downloads and in print.")}
         <div class="ticks" role="group" aria-label="The roster's columns">{ticks}</div>
         <div class="row">{all("Tick all", true)} {all("Tick none", false)}</div>
     };

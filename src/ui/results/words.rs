@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::present::figures::{self, Unit};
+use crate::present::figures::{self, Unit, before_label};
 use crate::present::sentence::{Remedy, Sentence, Span};
 use crate::present::sheet::lights;
 use crate::report::Group;
@@ -11,11 +11,17 @@ use crate::ui::state::{Control, State};
 use crate::ui::widgets::button;
 use crate::work::Action;
 
-/// A node's colour and label, as they are now.
+/// A node's colour and label, as they are now. A bare number reads "node 33".
 pub fn node(state: State, name: &str) -> AnyView {
+    node_after(before_label(&state.label(name), false), state, name)
+}
+
+/// The same, with these words before the label.
+pub fn node_after(words: &'static str, state: State, name: &str) -> AnyView {
     view! {
         <span class="node">
             <span class="swatch" style:background-color=state.colour(name).to_string()></span>
+            {(!words.is_empty()).then_some(words)}
             <bdi>{state.label(name)}</bdi>
         </span>
     }
@@ -29,14 +35,24 @@ pub fn estimate(estimate: Estimate, unit: Unit) -> AnyView {
     view! { <span class="estimate">{value} <span class="margin">{margin}</span></span> }.into_any()
 }
 
+/// A figure in a sentence. Its margin shows only to whoever points at it.
+fn figure(figure: Estimate, unit: Unit) -> AnyView {
+    view! { <span class="estimate" title=figures::estimate(figure, unit)>{figures::roughly(figure, unit)}</span> }.into_any()
+}
+
 /// A sentence that lights its seeds while the pointer is on it.
 pub fn sentence(state: State, sentence: Option<Sentence>) -> AnyView {
-    let Some(Sentence { spans, about, warns, remedies }) = sentence else { return ().into_any() };
-    let span = |span: Span| match span {
-        Span::Text(text) => text.into_any(),
-        Span::Node(name) => node(state, &name),
-        Span::Figure(figure, unit) => estimate(figure, unit),
+    let Some(sentence) = sentence else { return ().into_any() };
+    let span = |(at, span): (usize, &Span)| match span {
+        Span::Text(text) => text.clone().into_any(),
+        Span::Node(name) => node_after(sentence.before_label(at, &state.label(name)), state, name),
+        Span::Figure(estimate, unit) => figure(*estimate, *unit),
+        Span::Amount(amount) => {
+            vec![figures::about(*amount).into_any(), figure(*amount, Unit::Nodes)].into_any()
+        }
     };
+    let spans = Vec::from_iter(sentence.spans.iter().enumerate().map(span));
+    let Sentence { about, warns, remedies, .. } = sentence;
     let about = StoredValue::new(about);
     let remedy = |Remedy { label, options }| {
         let is_allowed = options.first().is_some_and(|it| state.allows(Control::of(it.0)));
@@ -54,7 +70,7 @@ pub fn sentence(state: State, sentence: Option<Sentence>) -> AnyView {
             on:pointerenter=move |_| state.hover(about.get_value())
             on:pointerleave=move |_| state.hover(None)
         >
-            {spans.into_iter().map(span).collect::<Vec<_>>()}
+            {spans}
             {buttons}
         </p>
     }

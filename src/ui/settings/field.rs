@@ -141,13 +141,21 @@ impl Field {
 
 /// The box to tick for one of the question's switches.
 pub fn tick(name: &'static str, help: &'static str) -> AnyView {
-    let Binding { value, enter } = Binding::option(name);
+    bound_tick(label(name), help, Binding::option(name))
+}
+
+/// A box to tick, whose value is "true" or "false".
+pub fn bound_tick(
+    label: &'static str,
+    help: &'static str,
+    Binding { value, enter }: Binding,
+) -> AnyView {
     let toggle = move |event| drop(enter.run(event_target_checked(&event).to_string()));
     view! {
         <div class="setting">
             <label class="tick">
-                <input type="checkbox" aria-label=label(name) prop:checked=move || *value.read() == "true" on:change=toggle />
-                {label(name)}
+                <input type="checkbox" aria-label=label prop:checked=move || *value.read() == "true" on:change=toggle />
+                {label}
             </label>
             {hint(help)}
         </div>

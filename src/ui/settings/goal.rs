@@ -121,6 +121,9 @@ pub fn cost() -> AnyView {
     let is_used = move || {
         state.question.with(|it| it.cost.is_some() || it.budget.is_some() || it.reach.is_some())
     };
-    let help = state.pick("What each node costs as a seed.", "What it costs to protect each node.");
+    let help = state.pick(
+        "This column says what each person costs as a seed.",
+        "This column says what it costs to protect each person.",
+    );
     when(is_used, move || columns::column("cost", Kind::Amount, "The same for all", help))
 }

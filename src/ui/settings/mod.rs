@@ -11,9 +11,8 @@ mod stop;
 mod times;
 
 pub use columns::{Kind, list as column_list};
-pub use field::{Binding, Field};
+pub use field::{Binding, Field, choice};
 use leptos::prelude::*;
-pub use network::sample_story;
 
 use super::reading::ReadingPanel;
 use super::state::{Control, State};
@@ -89,7 +88,24 @@ fn method() -> AnyView {
 }
 
 fn advanced() -> AnyView {
-    fold(Signal::stored("Advanced".into()), seeds::advanced())
+    let mut controls = seeds::advanced();
+    controls.push(allowed(Control::Weights, model::trivalency));
+    fold(Signal::stored("Advanced".into()), controls)
+}
+
+/// The weights and the step limit. Contacts in time have no steps, and their chance must be in view.
+fn weights_and_steps() -> AnyView {
+    let state = State::get();
+    let is_folded = move || state.allows(Control::Steps) && !state.question.read().timed;
+    anew_with(is_folded, move || {
+        let controls =
+            vec![allowed(Control::Weights, model::weights), allowed(Control::Steps, model::steps)];
+        if is_folded() {
+            fold(Signal::stored("Weights and steps".into()), controls)
+        } else {
+            controls.into_any()
+        }
+    })
 }
 
 /// The same, with the rarer controls that have no other place in the full page.
@@ -101,6 +117,14 @@ fn all_advanced() -> AnyView {
         3..3,
         [when(is_bare, people::attendance), allowed(Control::Contagion, model::threshold_step)],
     );
+    let has_preset = move || {
+        use Control::*;
+        [Model, Weights, Thresholds, Steps, K, Method].iter().all(|&control| state.allows(control))
+    };
+    controls.extend([
+        allowed(Control::Weights, model::trivalency),
+        when(has_preset, model::paper_preset),
+    ]);
     fold(Signal::stored("Advanced".into()), controls)
 }
 
@@ -109,12 +133,6 @@ fn all_advanced() -> AnyView {
 pub fn Settings() -> impl IntoView {
     let state = State::get();
     let model_controls = [Control::Model, Control::Weights, Control::Thresholds, Control::Steps];
-    let has_preset = move || {
-        model_controls
-            .iter()
-            .chain(&[Control::K, Control::Method])
-            .all(|&control| state.allows(control))
-    };
     let has_model = move || {
         let others = [Control::Contagion, Control::Strength, Control::Times];
         model_controls.iter().chain(&others).any(|&control| state.allows(control))
@@ -133,11 +151,10 @@ pub fn Settings() -> impl IntoView {
     let model = vec![
         allowed(Control::Model, model::model),
         allowed(Control::Times, times::times),
-        allowed(Control::Strength, super::network::dial),
-        allowed(Control::Weights, model::weights),
         allowed(Control::Thresholds, model::thresholds),
         allowed(Control::Contagion, model::contagion),
-        view! { <div class="pair">{allowed(Control::Steps, model::steps)} {when(has_preset, model::paper_preset)}</div> }.into_any(),
+        allowed(Control::Strength, super::network::dial),
+        weights_and_steps(),
     ];
     view! {
         <div class="groups">
@@ -145,15 +162,16 @@ pub fn Settings() -> impl IntoView {
                 {allowed(Control::Network, network::chooser)}
                 {network::context()}
                 <ReadingPanel />
+                {allowed(Control::Edit, network::discard)}
                 {allowed(Control::Network, network::sizes)}
             </section>
             <section class="stack" aria-label="Seeds">
-                <h2 class="eyebrow">{move || state.pick("Whom to seed", "Whom to protect")}</h2>
+                <h2 class="eyebrow">{move || state.pick("Whom to tell first", "Whom to protect")}</h2>
                 {purpose()}
                 {goal}
             </section>
             <section class="stack" aria-label="Diffusion" hidden=move || !has_model()>
-                <h2 class="eyebrow">{move || state.pick("How influence spreads", "How it spreads")}</h2>
+                <h2 class="eyebrow">"How it spreads"</h2>
                 {model}
             </section>
             <div class="stack folds">

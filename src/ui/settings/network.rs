@@ -7,9 +7,10 @@ use leptos::prelude::*;
 use super::field::{Binding, Field, choice};
 use crate::present::figures::{count, number};
 use crate::question::{Input, Origin};
-use crate::samples::{self, SAMPLES, Sample};
+use crate::samples::{self, BLANK, SAMPLES, Sample};
+use crate::ui::reading::notes;
 use crate::ui::state::State;
-use crate::ui::widgets::{hint, live};
+use crate::ui::widgets::{button, hint, live, when};
 use crate::work::Opening;
 
 /// The open sample and its sizes.
@@ -27,12 +28,14 @@ pub fn chooser() -> AnyView {
     let files = Memo::new(move |_| {
         let mut files = BTreeMap::new();
         for work in state.history().read().networks() {
-            id(&work.input).map(|id| files.entry(id).or_insert_with(|| work.title()));
+            id(&work.input)
+                .map(|id| files.entry(id).or_insert_with(|| work.input.files()[0].name.clone()));
         }
         files
     });
     let options = Signal::derive(move || {
-        let samples = SAMPLES.iter().map(|sample| (sample.id.into(), sample.title.into()));
+        let samples =
+            SAMPLES.iter().chain([&BLANK]).map(|sample| (sample.id.into(), sample.title.into()));
         files.get().into_iter().chain(samples).collect()
     });
     let value = Signal::derive(move || {
@@ -60,25 +63,28 @@ pub fn context() -> AnyView {
             return ().into_any();
         };
         let size = format!(
-            "{}, {}",
+            "It has {} (people) and {} (ties).",
             count(opened.summary.nodes, "node"),
             count(opened.summary.edges, "edge")
         );
-        let credit = (!sample.credit.is_empty()).then(|| hint(format!("From {}.", sample.credit)));
-        view! { <div class="setting"><p>{size}</p> {hint(sample.context)} {credit}</div> }
+        let credit = (!sample.credit.is_empty())
+            .then(|| hint(format!("The data are from {}.", sample.credit)));
+        view! { <div class="setting">{hint(sample.context)} {hint(size)} {credit} {notes(&opened)}</div> }
             .into_any()
     })
 }
 
-/// The open sample's title and story, for a screen on which the settings are folded away.
-pub fn sample_story() -> AnyView {
+/// The way back to the network as it was opened.
+pub fn discard() -> AnyView {
     let state = State::get();
-    live(move || match sample(state) {
-        Some((sample, _)) => {
-            view! { <p class="sample-story hint"><b>{sample.title} ". "</b> {sample.context}</p> }
-                .into_any()
-        }
-        None => ().into_any(),
+    let discard = move || {
+        state.input.get_untracked().inspect(|input| state.begin(Opening::Reread(input.unedited())));
+    };
+    let is_edited =
+        move || state.input.read().as_ref().is_some_and(|it| !it.options.edits.is_empty());
+    when(is_edited, move || {
+        view! { <div class="row">{button("button small", "Discard my edits", discard)}</div> }
+            .into_any()
     })
 }
 

@@ -15,13 +15,16 @@ pub fn has_columns(state: State) -> bool {
 }
 
 pub fn eligible() -> AnyView {
-    columns::filter("eligible", State::get().pick("Who can be a seed.", "Who can be protected."))
+    columns::filter(
+        "eligible",
+        State::get().pick("Only these people can be seeds.", "Only these people can be protected."),
+    )
 }
 
 pub fn groups() -> AnyView {
     let state = State::get();
     let quotas = move || {
-        let fair = || tick("fair", "Raise the least-reached group's share first.");
+        let fair = || tick("fair", "The seeds are chosen to help the group that is reached least.");
         vec![Field::number("No minimum", 1).of("per_group"), when(move || !state.stops(), fair)]
             .into_any()
     };
@@ -30,7 +33,10 @@ pub fn groups() -> AnyView {
             "group",
             Kind::Category,
             "No groups",
-            state.pick("Shows who is left out.", "Shows who is still at risk."),
+            state.pick(
+                "The results then show which groups are left out.",
+                "The results then show which groups are still at risk.",
+            ),
         ),
         when(move || is_selecting(state) && state.question.read().group.is_some(), quotas),
     ]
@@ -44,11 +50,11 @@ pub fn who_counts() -> AnyView {
             Kind::Amount,
             "The same for all",
             State::get().pick(
-                "What it is worth to reach each node.",
-                "How bad it is if each node is reached.",
+                "This column says what it is worth to reach each person.",
+                "This column says how bad it is if each person is reached.",
             ),
         ),
-        columns::filter("audience", "Who counts. The others still pass influence on."),
+        columns::filter("audience", "Only these people count. The others still pass it on."),
     ]
     .into_any()
 }
@@ -59,8 +65,8 @@ pub fn attendance() -> AnyView {
     let is_column = move || matches!(state.question.read().attendance, Some(Attendance::Column(_)));
     let value = Signal::derive(move || if is_column() { whole.value.get() } else { String::new() });
     let [help, own] = state.pick(
-        ["The chance that a seed takes part.", "Own attendance"],
-        ["The chance that protection takes.", "Own success of protection"],
+        ["This is the chance that a seed really takes part.", "Own attendance"],
+        ["This is the chance that the protection works.", "Own success of protection"],
     );
     let chance = move || Field::text("100%", help).of("attendance");
     vec![

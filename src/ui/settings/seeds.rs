@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::field::{Binding, Field, choice, label};
+use super::field::{Binding, Field, bound_tick, choice, label};
 use crate::present::sheet::{method_name, refine_name, row_name};
 use crate::question::{Command, Count, Method, Question, Refine};
+use crate::text::join_names;
 use crate::ui::state::State;
 use crate::ui::widgets::{button, either, hint, when};
 use crate::work::Action;
@@ -117,11 +118,14 @@ pub fn factor() -> AnyView {
 }
 
 pub fn names() -> AnyView {
-    Field::list(
-        "a, b, c",
-        "Names between commas, a pasted column, or a column's value, as in leader=1. Or click nodes in the network.",
-    )
-    .of("seeds")
+    const HELP: &str = "Click people in the network, or type their names with commas between them. \
+        You can also paste a column, or give a column's value such as leader=1.";
+    let state = State::get();
+    let value = Signal::derive(move || {
+        join_names(&Vec::from_iter(state.question.read().seeds.iter().map(|it| state.label(it))))
+    });
+    Field::list("a, b, c", HELP)
+        .bound(label("seeds"), Binding { value, ..Binding::option("seeds") })
 }
 
 /// The controls that most users never need.
@@ -132,24 +136,26 @@ pub fn advanced() -> Vec<AnyView> {
             state.set("rng_seed", drawn % 1_000_000);
         }
     };
-    let candidates =
-        || Field::list("None", "Names to refine, in place of a method.").of("candidates");
+    let candidates = || {
+        Field::list("None", "Name the people to choose among, in place of a method.")
+            .of("candidates")
+    };
     let runs = vec![Field::number("Automatic", 1).of("runs"), Field::number("", 0).of("rng_seed")];
     vec![
         when(move || is_selecting(state), candidates),
         Field::list(
             "None",
             state.pick(
-                "Names that must stay. They count towards the number of seeds.",
-                "Names that are protected in any case. They count towards the number.",
+                "These people are seeds in any case. They count towards the number of seeds.",
+                "These people are protected in any case. They count towards the number.",
             ),
         )
         .of("fixed"),
         Field::list(
             "None",
             state.pick(
-                "Names that cannot be seeds. A column of a spreadsheet can be pasted.",
-                "Names that cannot be protected. A column of a spreadsheet can be pasted.",
+                "These people cannot be seeds. You can paste a column of a spreadsheet.",
+                "These people cannot be protected. You can paste a column of a spreadsheet.",
             ),
         )
         .of("barred"),
@@ -158,5 +164,16 @@ pub fn advanced() -> Vec<AnyView> {
             "More runs give narrower intervals. The same random seed gives the same figures anywhere.",
         ),
         button("button", "Draw a new random seed", redraw),
+        upset(state),
     ]
+}
+
+fn upset(state: State) -> AnyView {
+    let value = Signal::derive(move || state.wants_upset.get().to_string());
+    let enter = Callback::new(move |on: String| {
+        state.wants_upset.set(on == "true");
+        Ok(())
+    });
+    let help = "This draws a bar for each overlap, in place of the Euler diagram's shapes.";
+    bound_tick("UpSet plot", help, Binding { value, enter })
 }

@@ -16,9 +16,9 @@ pub fn switch() -> AnyView {
 }
 
 pub fn sources() -> AnyView {
-    const HELP: &str = "Name those who have it already. With no names, each run starts from one node drawn at random.";
+    const HELP: &str = "Name those who have it already. With no names, each run starts from one person drawn at random.";
     let state = State::get();
-    let among = || columns::filter("start_among", "Whom that one node is drawn from.");
+    let among = || columns::filter("start_among", "That one person is drawn from among these.");
     vec![
         when(move || state.stops(), || Field::list("Unknown", HELP).of("sources")),
         when(move || state.stops() && state.question.read().sources.is_empty(), among),

@@ -24,7 +24,7 @@ pub fn times() -> AnyView {
         });
         let [from, until] = [("The first", "from"), ("The last", "until")]
             .map(|(placeholder, name)| Field::text(placeholder, "").of(name));
-        let help = "The mean time until somebody recovers, such as 6h or 2d.";
+        let help = "Give the average time until somebody recovers, such as 6h or 2d.";
         vec![Field::text("For ever", help).of("infectious"), fold(summary, vec![from, until, runs])]
             .into_any()
     };

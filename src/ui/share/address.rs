@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
 use super::{Sharing, browser};
-use crate::saved::link::Link;
+use crate::saved::link::{CHALLENGE, Link};
 
 /// The state of a history entry that has the user's own analysis before it.
 const ENTERED: &str = "challenge";
@@ -73,6 +73,7 @@ impl Sharing {
         let Some(work) = self.state.work.get_untracked() else { return };
         self.address.way_back.set_value(window().location().hash().ok());
         _ = window().history().and_then(|history| history.push_state(&JsValue::from(ENTERED), ""));
+        self.looks.write().retain(|look| look.0 != CHALLENGE);
         self.state.play(&work);
     }
 

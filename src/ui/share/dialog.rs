@@ -4,10 +4,11 @@ use leptos::html;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::{CopyField, Modal, NetworkConsent, Sharing, browser};
+use super::{CopyField, Modal, NetworkConsent, Occasion, Sharing, browser};
 use crate::saved::file;
 use crate::saved::link::Link;
 use crate::saved::place::{Place, SMALL};
+use crate::ui::embed::EmbedButton;
 use crate::ui::state::State;
 use crate::ui::widgets::{button, icon_button, when};
 use crate::ui::{download, icon, picker};
@@ -18,8 +19,15 @@ const SHARE: &str = "M6.8 9.2a2.8 2.8 0 0 0 4 0l2.1-2.1a2.8 2.8 0 0 0-4-4l-.7.7M
 #[component]
 pub fn ShareButton() -> impl IntoView {
     view! {
-        <Modal button="Share" glyph=SHARE title="Share or keep this analysis" class="share-dialog">
+        <Modal button="Share" face="button quiet" glyph=SHARE title="Share or keep this analysis" class="share-dialog">
             <AsLink />
+            <section class="share-row">
+                <div>
+                    <h3>"In your own page"</h3>
+                    <p class="hint">"Put the live picture into a course page or a blog."</p>
+                </div>
+                <EmbedButton class="button" />
+            </section>
             <AsFile />
             <InThisBrowser />
         </Modal>
@@ -30,11 +38,12 @@ pub fn ShareButton() -> impl IntoView {
 fn AsLink() -> impl IntoView {
     let (state, sharing) = (State::get(), Sharing::get());
     let packed = Memo::new(move |_| Place::packed(state.input.read().as_ref()?, SMALL));
-    let include = RwSignal::new(false);
+    let (include, occasion) = (RwSignal::new(false), Occasion::new(false));
     let included = move || packed.get().filter(|_| include.get());
     let address = Signal::derive(move || {
         let Some(link) = sharing.link.get() else { return String::new() };
-        format!("{}#{}", browser::site(), Link { place: included().unwrap_or(link.place), ..link })
+        let link = Link { place: included().unwrap_or(link.place), ..link };
+        format!("{}#{}", browser::site(), occasion.fitted(link))
     });
     let consent = move || {
         view! {
@@ -49,6 +58,7 @@ fn AsLink() -> impl IntoView {
         <section class="stack">
             <CopyField label="Link" hint="It gives the same figures on any machine." rows=2 text=address />
             {when(move || sharing.is_private(), consent)}
+            {occasion.control()}
         </section>
     }
     .into_any()
@@ -80,7 +90,7 @@ fn AsFile() -> impl IntoView {
         <section class="share-row">
             <div>
                 <h3>"File"</h3>
-                <p class="hint">"The network, the settings and the report, all in one."</p>
+                <p class="hint">"One file holds the network, the settings and the report."</p>
             </div>
             {button("button", "Save analysis", save)}
             {button("button", "Open a saved one", move || _ = chooser.get().map(|chooser| chooser.click()))}

@@ -115,7 +115,10 @@ impl Sharing {
         }
         let input = match &link.place {
             Place::Unnamed => Input::sample(samples::DEFAULT),
-            Place::Sample(spec) => samples::parse(spec).map(|_| Input::sample(spec))?,
+            Place::Sample(spec) => {
+                samples::parse(spec)?;
+                Input::sample(spec).with_edits(link.options.edits.clone())
+            }
             Place::Packed(files) => link.input(unpack(files)?),
             Place::Web(urls) => {
                 turn.on_progress()(Progress { stage: "Downloading the network".into(), done: 0.0 });

@@ -7,16 +7,18 @@ mod fetch;
 mod files;
 mod follow;
 mod keep;
+mod occasion;
 mod pieces;
 
 pub use dialog::{Notice, ShareButton};
 pub use files::open;
 use leptos::prelude::*;
+pub use occasion::Occasion;
 pub use pieces::{CopyField, Modal, NetworkConsent};
 
 use super::state::State;
 use crate::report::Report;
-use crate::saved::link::{CHALLENGE, Link, Pairs};
+use crate::saved::link::{CHALLENGE, HOMEWORK, Link, Pairs};
 use crate::saved::place::Place;
 use crate::work::Awaited;
 use crate::work::challenge::without_answer;
@@ -58,9 +60,10 @@ impl Sharing {
                 question = work.without_absent(question);
             }
             let mut looks = looks.get();
+            let challenge = looks.iter().find(|look| look.0 == CHALLENGE).cloned();
             looks.retain(|look| look.0 != CHALLENGE && !look.1.eq_ignore_ascii_case("present"));
             looks.extend(state.presenting.get().then(|| ("view", "present".into())));
-            looks.extend(rules.map(|_| (CHALLENGE, "true".into())));
+            looks.extend(rules.map(|_| challenge.unwrap_or((CHALLENGE, "true".into()))));
             Some(Link { place, options: work.input.options.clone(), question, looks })
         });
         let sharing = Self {
@@ -90,6 +93,11 @@ impl Sharing {
     /// The one in the context.
     pub fn get() -> Self {
         expect_context()
+    }
+
+    /// Whether a challenge is being played whose best set stays hidden.
+    pub fn is_homework(self) -> bool {
+        self.link.read().iter().flat_map(|link| &link.looks).any(|look| look.1 == HOMEWORK)
     }
 
     /// Whether the open network is a file of the user's, which no link or embed can reach.

@@ -15,6 +15,8 @@ use crate::ui::widgets::icon_button;
 pub fn Modal(
     /// The button's text.
     button: &'static str,
+    /// The button's classes.
+    face: &'static str,
     /// The button's icon.
     glyph: &'static str,
     /// The dialog's heading.
@@ -29,7 +31,7 @@ pub fn Modal(
     let is_local = browser::resolve("./")
         .is_some_and(|url| matches!(&*url.hostname(), "localhost" | "127.0.0.1"));
     view! {
-        <button class="button quiet" aria-haspopup="dialog" aria-label=button on:click=open>
+        <button class=face aria-haspopup="dialog" aria-label=button on:click=open>
             {icon(glyph)}
             <span class="wide-only">{button}</span>
         </button>

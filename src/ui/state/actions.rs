@@ -15,10 +15,10 @@ impl State {
     /// # Errors
     /// If an option cannot have its value. Nothing has changed then.
     pub fn try_act(self, action: Action) -> Result<(), Message> {
-        let Some(work) = self.work.get_untracked() else { return Ok(()) };
+        let history = self.history_ahead();
+        let Some(work) = history.present() else { return Ok(()) };
         let Step { work, notice } = work.after(&action, &untrack(|| self.shown()))?;
-        let next = self.history.read_untracked().with(work);
-        self.travel(next, notice);
+        self.travel(history.with(work), notice);
         Ok(())
     }
 
@@ -89,6 +89,9 @@ impl State {
         }
         let question = self.question.get_untracked();
         self.review_comparison(&before);
+        if *self.fitted_for.read_value() != untrack(|| self.fitting()) {
+            self.fitted.clear();
+        }
         if question != before {
             self.dial.forget_held();
             self.analyse();
@@ -111,7 +114,7 @@ impl State {
         untrack(|| nodes.into_iter().map(|id| Seed { title: self.label(&id), id }).collect())
     }
 
-    fn shown(self) -> Shown {
+    pub(super) fn shown(self) -> Shown {
         let (report, opened) = (self.report.get(), self.opened.get());
         Shown {
             seeds: self.titled(self.seeds()),

@@ -24,7 +24,7 @@ const UNFINISHED: &str = "The comparison had not finished, so methods may be mis
 impl State {
     /// Whether the report shown, be it a draft, answers the question as it stands.
     pub fn is_answered(self) -> bool {
-        self.answered.read().as_ref() == Some(&*self.question.read())
+        self.answered.read().as_ref() == Some(&*self.question.read()) && !self.predates_edit.get()
     }
 
     /// Whether a network is being opened, or a report is on its way.
@@ -165,6 +165,12 @@ impl State {
         self.clear_asides();
         self.draft.set(draft);
         self.report.set(report.map(Arc::new));
+        if self.predates_edit.get_untracked() {
+            self.predates_edit.set(false);
+        }
+        if !draft {
+            untrack(|| self.tell_of_change());
+        }
 
         let seeds = self.analysed.get_untracked().map(|shown| shown.seeds).unwrap_or_default();
         let report = self.report.get_untracked();
@@ -182,6 +188,7 @@ impl State {
     }
 
     pub(super) fn clear_results(self) {
+        self.change.clear();
         self.analysing.cancel();
         self.comparison.clear();
         self.fitted.clear();

@@ -186,9 +186,12 @@ impl State {
         (is_whole && !asked.stops).then(|| asked.keeping(plays_part))
     }
 
-    /// Answers that question, in place of any earlier one.
+    /// Answers that question, unless the answer is there.
     pub fn fit(self, question: Option<Question>) {
-        self.fitted.clear();
+        if self.fitted.answer.read_untracked().is_some() {
+            return;
+        }
+        self.fitted_for.set_value(question.clone());
         self.ask_aside(self.fitted, "Fitting the model", question);
     }
 

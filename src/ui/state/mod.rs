@@ -6,6 +6,7 @@ mod analysing;
 mod asides;
 mod copies;
 mod dial;
+mod editing;
 mod focus;
 mod opening;
 mod parts;
@@ -24,6 +25,7 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 
 use super::palette::{Palette, Rgb, Slots};
+use crate::present::figures::before_label;
 pub use crate::present::sheet::Playing;
 use crate::present::sheet::Sheet;
 use crate::question::{Command, Input, Origin, Question};
@@ -54,6 +56,8 @@ pub struct State {
     heading: StoredValue<Option<(Turn, History)>>,
     /// The open network. It is set anew by each opening.
     pub opened: RwSignal<Option<Arc<Opened>>>,
+    /// Counts the openings that were no mere edits of the network before.
+    pub openings: StoredValue<u32>,
     /// The latest input, if it failed to open. The earlier network is then still there.
     pub rejected: RwSignal<Option<Rejected>>,
     pub analysing: Task,
@@ -61,6 +65,10 @@ pub struct State {
     pub report: RwSignal<Option<Arc<Report>>>,
     /// The question that `report` answers.
     pub answered: RwSignal<Option<Question>>,
+    /// Whether `report` is about the network as it was before the latest edit.
+    pub predates_edit: RwSignal<bool>,
+    /// What that edit has changed.
+    pub change: editing::Change,
     /// Whether `report` is an early estimate.
     pub draft: RwSignal<bool>,
     /// The report's model and seeds (by name) as an `explain` question: what pictures ask about.
@@ -79,6 +87,8 @@ pub struct State {
     pub paper_method: Aside,
     /// The model held against what really happened. It does not hang on the seeds shown.
     pub fitted: Aside,
+    /// The question that it answers.
+    fitted_for: StoredValue<Option<Question>>,
     /// The strength, while the user turns it.
     pub dial: dial::Dial,
 
@@ -110,6 +120,12 @@ pub struct State {
     pub view: RwSignal<Parts<Panel>>,
     /// What the user may change.
     pub controls: RwSignal<Parts<Control>>,
+    /// The chapter of results that the user has opened, by its name.
+    pub chapter: RwSignal<&'static str>,
+    /// Whether the overlap is drawn as an UpSet plot, even where an Euler diagram would be true.
+    pub wants_upset: RwSignal<bool>,
+    /// Whether the picture is there to be drawn on.
+    pub drawing: RwSignal<bool>,
     /// Whether the network view fills the screen. It then works on a copy.
     pub presenting: RwSignal<bool>,
     /// The owner of effects that outlive the component that starts them.
@@ -139,10 +155,13 @@ impl State {
             opening: Task::new(engine, Lane::Open),
             heading: StoredValue::new(None),
             opened: RwSignal::new(None),
+            openings: StoredValue::new(0),
             rejected: RwSignal::new(None),
             analysing: Task::new(engine, Lane::Analysis),
             report,
             answered,
+            predates_edit: RwSignal::new(false),
+            change: editing::Change::default(),
             draft: RwSignal::new(false),
             analysed: Memo::new(move |_| Some(explaining(answered.get()?, &*report.get()?))),
             comparison: Aside::new(engine, Lane::Compare),
@@ -152,6 +171,7 @@ impl State {
             rescored: Aside::new(engine, Lane::Rescore),
             paper_method: Aside::new(engine, Lane::Rival),
             fitted: Aside::new(engine, Lane::Fit),
+            fitted_for: StoredValue::new(None),
             dial: dial::Dial::default(),
             hovered,
             pinned,
@@ -170,6 +190,9 @@ impl State {
             calm: media("(prefers-reduced-motion: reduce)"),
             view: RwSignal::new(Parts::ALL),
             controls: RwSignal::new(Parts::ALL),
+            chapter: RwSignal::new(""),
+            wants_upset: RwSignal::new(false),
+            drawing: RwSignal::new(false),
             presenting: RwSignal::new(false),
             owner: StoredValue::new(Owner::new()),
         };
@@ -242,6 +265,12 @@ impl State {
             .or_else(|| find(&*self.swept.get()?))
             .or_else(|| find(&self.comparison.get()?.report))
             .unwrap_or_else(|| node.to_owned())
+    }
+
+    /// The same where it stands among other words: "Ann", or "node 33".
+    pub fn name(self, node: &str) -> String {
+        let label = self.label(node);
+        before_label(&label, false).to_owned() + &label
     }
 
     /// The open network's name: its file's, or the sample's title.

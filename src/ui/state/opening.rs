@@ -115,15 +115,30 @@ impl State {
         if earlier.is_some_and(|(turn, _)| turn.is_under_way()) {
             self.opening.cancel();
         }
-        let input = history.present().map(|work| work.input.clone());
-        let Some(input) = input.filter(|it| self.input.read_untracked().as_ref() != Some(it))
+        self.change.clear();
+        let (input, open) =
+            (history.present().map(|it| it.input.clone()), self.input.get_untracked());
+        let Some(input) =
+            input.filter(|it| open.as_ref().is_none_or(|open| !open.is_same_network(it)))
         else {
             return self.settle(history, notice);
         };
+        // During another opening the engine may hold that one's network already.
+        let is_edit = open.is_some_and(|open| open.unedited() == input.unedited())
+            && !self.opening.running.get_untracked();
         let turn = self.opening.begin("Opening the network");
         self.heading.set_value(Some((turn, history.clone())));
         spawn_local(async move {
-            match self.engine.open(input.clone(), turn.on_progress()).await {
+            let opened = match is_edit {
+                true => self.engine.reopen(&input.options.edits).await,
+                false => self.engine.open(input.clone(), turn.on_progress()).await,
+            };
+            match opened {
+                Ok(opened) if is_edit => {
+                    turn.end(Ok(()));
+                    self.show_edited(opened);
+                    self.arrive(history, notice);
+                }
                 Ok(opened) => {
                     turn.end(Ok(()));
                     self.show_network(opened, history, notice);
@@ -134,10 +149,16 @@ impl State {
     }
 
     fn show_network(self, opened: Opened, history: History, notice: Notice) {
+        self.clear_results();
+        *self.openings.write_value() += 1;
+        self.opened.set(Some(Arc::new(opened)));
+        self.arrive(history, notice);
+        self.drawing.set(untrack(|| self.opens_for_drawing()));
+    }
+
+    fn arrive(self, history: History, notice: Notice) {
         self.heading.set_value(None);
         self.rejected.set(None);
-        self.clear_results();
-        self.opened.set(Some(Arc::new(opened)));
         self.settle(history, notice);
         self.catch_up();
     }

@@ -80,6 +80,7 @@ parts! {
         Stop = "stop": "Spreading or stopping, and the sources",
         Times = "times": "Contacts in time",
         Fit = "fit": "The columns of what really happened",
+        Edit = "edit": "Draw and cut ties, and add or remove people",
     }
 }
 

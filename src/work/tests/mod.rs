@@ -1,6 +1,7 @@
 //! Work without a browser: the page's part is played by `Page`, and the engine's by the real one.
 
 mod actions;
+mod drawing;
 mod openings;
 mod sequences;
 
