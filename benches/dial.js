@@ -15,14 +15,14 @@ const VIEWS = { "with the picture": "all", without: "findings" };
 /** Runs in the page. Gives the frames in a second that showed a new figure. */
 async function drag(seconds) {
   const [dial, headline] = [".dial input", ".headline"].map((it) => document.querySelector(it));
-  let [updates, shown] = [0, headline.textContent];
+  let [updates, shown] = [0, headline.innerHTML];
   const start = performance.now();
   for (let frame = 0; performance.now() < start + 1000 * seconds; frame++) {
     dial.value = Math.abs(((frame + 16) % 64) - 32) - 16;
     dial.dispatchEvent(new Event("input", { bubbles: true }));
     await new Promise(requestAnimationFrame);
-    if (headline.textContent !== shown) updates++;
-    shown = headline.textContent;
+    if (headline.innerHTML !== shown) updates++;
+    shown = headline.innerHTML;
   }
   return updates / seconds;
 }

@@ -161,6 +161,8 @@ export interface ReadOptions {
   fact_columns?: string | number | readonly (string | number)[];
   /** The columns to leave out. */
   ignore_columns?: string | number | readonly (string | number)[];
+  /** Changes to make once the network is read, such as `"tie,Ann,Bo,cut,Bo,Cy"`. */
+  edits?: string | readonly (string | number)[];
   /** 1 or 2 reads a file as links and saved files of that version do, without the later questions. */
   rules?: 1 | 2 | 3;
   weight_column?: string | number;

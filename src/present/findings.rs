@@ -94,6 +94,10 @@ fn weakest(sheet: &Sheet, figures: &SeedFigures, is_last: bool) -> Sentence {
     let (alone, marginal) = (figures.alone.value, figures.marginal.value);
     let covered = if alone > 0.0 { 1.0 - marginal / alone } else { -1.0 };
     let sentence = Sentence::about(seed(&figures.node)).node(&figures.node).text(" adds ");
+    if covered > 0.995 && marginal < 0.05 {
+        let sentence = sentence.text("next to nothing. Other seeds cover nearly all of what ");
+        return sentence.node(&figures.node).text(" reaches.");
+    }
     let sentence = sentence.amount(sheet, figures.marginal);
     match covered {
         c if c > 1e-9 => {

@@ -73,7 +73,7 @@ pub fn alternative(sheet: &Sheet) -> Option<Sentence> {
 /// What a seed is, beside their names.
 pub fn on_seeds(sheet: &Sheet) -> Option<&'static str> {
     (!sheet.stops()).then_some(
-        "The people whom you reach first are called seeds. They pass it on along their ties.",
+        "The people whom you reach first are called seeds. They pass the news on to those they know.",
     )
 }
 

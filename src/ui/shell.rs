@@ -14,7 +14,7 @@ use super::settings::Settings;
 use super::share::{Notice, ShareButton};
 use super::state::{Control, Panel, State, Theme, media};
 use super::status::{Status, engine_line};
-use super::widgets::{button, live, when};
+use super::widgets::{button, hint, live, when};
 
 const LESSON: &str = "lesson/";
 const GUIDE: &str = "guide/";
@@ -31,6 +31,7 @@ pub fn Shell() -> impl IntoView {
         view! {
             <section class="answer" class:outdated=move || !state.is_answered() aria-label="The answer">
                 {when(move || state.report.read().is_some(), results::answer)}
+                {when(move || state.report.read().is_none() && state.lacks_seeds(), || hint("Once you have chosen somebody, the answer will stand here."))}
             </section>
         }
         .into_any()

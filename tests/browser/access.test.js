@@ -25,11 +25,14 @@ for (const [size, colorScheme] of [
     await user.advised(page);
     await user.compared(page);
     await assertAccessible(page);
-    for (const title of await page.getByRole("figure").getByRole("heading").allTextContents()) {
-      assert.ok((await user.tableOf(page, title)).length > 0, title);
+    for (const tab of await page.getByRole("tab").all()) {
+      await tab.click();
+      for (const title of await page.getByRole("figure").getByRole("heading").allTextContents()) {
+        assert.ok((await user.tableOf(page, title)).length > 0, title);
+      }
+      await assertAccessible(page, { within: ".chapter" });
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
     }
-    await assertAccessible(page);
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
   });
 }
 
@@ -48,12 +51,16 @@ test("the theme switch turns page and charts dark, and is remembered", async (t)
   await button(page, "Switch to the light theme").waitFor();
 });
 
-test("a phone shows the sample's story, and a change beside its effect", async (t) => {
+test("a phone shows the answer, the picture and the lesson at once, and a change beside its effect", async (t) => {
   const page = await user.openResult(t, { viewport: VIEWPORTS.phone });
-  assert.ok(await page.locator(".sample-story").isVisible());
+  const lesson = page.getByRole("link", { name: "Lesson", exact: true });
+  for (const part of [page.locator(".answer"), page.locator(".network-picture"), lesson]) {
+    const { y, height } = await part.boundingBox();
+    assert.ok(y >= 0 && y + height <= VIEWPORTS.phone.height, `${part}`);
+  }
   await button(page, "Settings").click();
   await user.enter(page, "Number of seeds", 2);
-  assert.match(await said(page.locator(".sheet-head")), /^2 seeds reach/);
+  assert.match(await said(page.locator(".sheet-head")), /^Tell these 2 people/);
   const box = (selector) => page.locator(selector).boundingBox();
   const [picture, head] = [await box(".network-picture"), await box(".sheet-head")];
   assert.ok(picture.y >= 0 && picture.y + 200 < head.y, "the network is above the settings");
@@ -76,15 +83,24 @@ test("the keyboard alone removes a seed, undoes that, lights a seed and steps th
     }
   };
   const seeds = await user.seeds(page);
+  await tabTo(button(page, "My own"));
+  await page.keyboard.press("Enter");
+  await user.settled(page);
   await tabTo(button(page, `Remove seed ${seeds[0]}`));
   await page.keyboard.press("Enter");
   await user.settled(page);
   assert.deepEqual(await user.seeds(page), seeds.slice(1));
   await page.keyboard.press("Control+z");
+  await page.keyboard.press("Control+z");
   await user.settled(page);
 
+  await tabTo(page.getByText("All figures in one table"));
+  await page.keyboard.press("Enter");
   await tabTo(button(region(page, "The seeds"), seeds[1]));
   assert.deepEqual(await page.locator(".chip.lit bdi").allTextContents(), [seeds[1]]);
+  await tabTo(page.getByRole("tab", { name: "Overlap" }));
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
   await tabTo(page.getByRole("slider", { name: "Round" }));
   await page.keyboard.press("ArrowRight");
   assert.match(await said(figure(page, "SIM, round by round")), /Round 2 of 5/);

@@ -17,12 +17,13 @@ test("the regime comes first, and the sweep leads to robust seeds", async (t) =>
   assert.doesNotMatch(await findings(page), /hardly matters/);
 
   await user.choose(page, "Network", "A town and its villages");
+  await user.chapter(page, "Choice");
   await user.press(page, "Show without SIM");
-  await button(page, "What if").click();
+  await user.chapter(page, "What if");
   const sweep = figure(page, "Spread against strength");
   assert.match(await said(sweep), /These seeds .*only \d+% of .*this strength.*every strength/);
   const worst = async () => {
-    const { text } = await user.save(page, "Download: Spread against strength", "Table as CSV");
+    const { text } = await user.save(page, "More: Spread against strength", "Table as CSV");
     const rows = text.trim().split("\r\n").slice(1);
     assert.equal(rows.length, 9);
     return Math.min(...rows.map((row) => Number(row.split(",")[7])));
@@ -30,26 +31,25 @@ test("the regime comes first, and the sweep leads to robust seeds", async (t) =>
   const before = await worst();
   await user.press(page, "Choose seeds for the worst case");
   assert.equal(await field(page, "Robust over").inputValue(), "0.25..4");
-  await button(page, "What if").click();
   assert.ok((await worst()) > before + 5);
 });
 
 test("seeds are scored under the other contagion, and beside random ones", async (t) => {
   const page = await user.openResult(t, { path: "#sample=clubs&view=findings,contagion,compare" });
   const complex = await findings(page);
-  assert.match(complex, /2 neighbours needed.*Synergy/);
+  assert.match(complex, /synergy.*2 neighbours needed/);
   await button(page, "Score these seeds under simple contagion").click();
   await page.getByText(/one chance to persuade each neighbour, these seeds reach/).waitFor();
   await user.press(page, "Switch to that model");
-  assert.match(await findings(page), /Independent cascade/);
+  assert.match(await findings(page), /an independent cascade/);
 
   await user.compared(page);
-  await page.getByText(/random seeds reach .* friends named by random people/).waitFor();
+  await page.getByText(/random seeds reach .* each named by a random person/).waitFor();
   await user.tableOf(page, "The methods compared");
   await page.getByRole("button", { name: /Show the other/ }).click();
   const methods = (await user.rows(figure(page, "The methods compared"))).map((row) => row.Method);
   assert.deepEqual(methods.slice(-2), ["Random people", "Their friends"]);
-  await user.press(page, "Threshold");
+  await user.choose(page, "Model", "Threshold");
   assert.equal(await findings(page), complex);
 });
 

@@ -45,7 +45,7 @@ for (const [name, texts, count] of [
     await user.choose(page, "Group by", "village");
     assert.match(await findings(page), new RegExp(`\\d+ of ${count} villages are not reached`));
     await user.press(page, "Put a seed in each village");
-    assert.match(await findings(page), new RegExp(`^${count} seeds reach.*Every village gets`));
+    assert.match(await findings(page), new RegExp(`^Tell these ${count} people.*In every village`));
 
     const roster = await downloaded(page, () => button(page, "Download the roster").click());
     assert.equal(roster.name, "edges-roster.csv");
@@ -73,7 +73,10 @@ test("fairness, a budget, a reach, worth and no-shows each get their answer", as
   await assertAccessible(page);
   await user.press(page, "Be fair to every village");
   assert.ok(await field(page, "Fair to all groups").isChecked());
-  assert.match(await findings(page), /Every village gets at least.*The price of fairness is/);
+  assert.match(
+    await findings(page),
+    /In every village you reach at least.*The price of fairness is/,
+  );
   const groups = await user.tableOf(page, "Reach by group");
   assert.ok(groups.length === 5 && groups.every((row) => parseFloat(row.Share) > 10));
   await field(page, "Fair to all groups").uncheck();
@@ -84,17 +87,20 @@ test("fairness, a budget, a reach, worth and no-shows each get their answer", as
   assert.ok(Number((await user.tableOf(page, "Spread against money")).at(-1).Spent) <= 95);
   await user.choose(page, "Goal", "Target reach");
   await user.enter(page, "Reach", "30%");
-  assert.match(await findings(page), /the cheapest seeds found that reach 84.6 nodes/);
+  assert.match(await findings(page), /the cheapest seeds found that reach 84.6 people/);
   await user.choose(page, "Goal", "Seed share");
   await user.enter(page, "Percent", 3);
   assert.equal((await user.seeds(page)).length, 9);
 
   await user.choose(page, "Audience", "village");
-  assert.match(await findings(page), /of 176 audience members \(village Market\)/);
+  assert.match(await findings(page), /of 176 audience members.*the audience \(village Market\)/);
   await user.choose(page, "Worth", "cost");
   await user.enter(page, "Attendance", "50%");
-  assert.match(await findings(page), /^9 seeds reach .* units of cost.*overlap is insurance/);
-  assert.equal((await user.rows(region(page, "Insurance and waste"))).length, 9);
+  assert.match(
+    await findings(page),
+    /^Tell these 9 people, .* units of cost.*overlap is insurance/,
+  );
+  assert.equal((await user.rows(await user.shown(page, "Insurance and waste"))).length, 9);
 });
 
 test("a bare network has few controls, and takes long lists and hundreds of seeds", async (t) => {
@@ -106,9 +112,8 @@ test("a bare network has few controls, and takes long lists and hundreds of seed
     "Network",
     "Goal",
     "Number of seeds",
+    "Model",
     "Strength",
-    "Weights",
-    "Step limit",
   ]);
 
   await user.enter(page, "Barred nodes", names.map((name) => `no such ${name}`).join("\n"));
@@ -116,14 +121,15 @@ test("a bare network has few controls, and takes long lists and hundreds of seed
   assert.ok(box.y >= 0 && box.y + box.height < page.viewportSize().height / 2);
   await user.enter(page, "Barred nodes", `${names.slice(0, 500).join("\r\n")}\r\n`);
   await user.enter(page, "Number of seeds", 300);
-  assert.match(await findings(page), /^300 seeds reach/);
-  await user.figure(page, "Spread along the roster").waitFor();
+  assert.match(await findings(page), /^Tell these 300 people/);
+  await user.shown(page, "Spread along the roster");
   const { text } = await user.save(page, "Export", "Roster as CSV");
   const chosen = [...text.matchAll(/^\d+,person (\d+),/gm)].map((found) => Number(found[1]));
   assert.ok(chosen.length === 300 && chosen.every((at) => at >= 500));
 
+  await user.press(page, "My own");
   await user.press(page, `Remove seed person ${chosen[0]}`);
-  assert.match(await findings(page), /^299 seeds reach/);
+  assert.match(await findings(page), /^Tell these 299 people/);
   await user.press(page, "Fix these seeds and make a roster");
   await button(page, "Show 60 more of 293 rows").waitFor();
 });

@@ -1,10 +1,21 @@
 import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { assertAccessible } from "./support/access.js";
-import { newPage, openApp, screenshot, startSite, VIEWPORTS } from "./support/harness.js";
+import {
+  newPage,
+  openApp,
+  screenshot,
+  startSite,
+  temporaryFolder,
+  VIEWPORTS,
+} from "./support/harness.js";
 import { find, middle, still } from "./support/network.js";
-import { button, said } from "./support/page.js";
-import { latestReport } from "./support/reports.js";
+import { button, openResult, said, seeds } from "./support/page.js";
+import { expectedReport, latestReport } from "./support/reports.js";
+
+import { ROOT } from "./support/site.js";
 
 /** Ann and Bo share six listeners, and Cy has five of their own. */
 const AUDIENCES = "src=lesson/audiences.csv&directed&weights=1&k=2";
@@ -47,7 +58,7 @@ test("a player picks with the answer hidden, learns what overlap cost, and does 
   await assertAccessible(page);
 
   await button(page, "The best set").click();
-  await panel(page).getByText("Hardly any overlap.").waitFor();
+  await panel(page).getByText("There is hardly any overlap.").waitFor();
   await button(page, "Try again").click();
   await button(page, "Remove Ann").click();
   await click(page, "Cy");
@@ -59,18 +70,50 @@ test("a player picks with the answer hidden, learns what overlap cost, and does 
   ]);
 });
 
+test("homework hides the best set, and the answer is a line of plans and a link", async (t) => {
+  const page = await openResult(t, { path: `#${AUDIENCES}` });
+  const text = (name) => page.getByRole("textbox", { name, exact: true }).inputValue();
+  await button(page, "Share").click();
+  await page.getByLabel("Readers get").selectOption({ label: "Homework" });
+  await page.goto(await text("Link"));
+  await page.reload();
+  await panel(page).getByText("Pick 2 seeds").waitFor();
+  for (const name of ["Ann", "Bo"]) await click(page, name);
+  await button(page, "Spread the word").click();
+  await panel(page).getByText("62% of the best set's reach").waitFor();
+  for (const name of ["The best set", "Leave the challenge"]) {
+    assert.ok(await button(page, name).isHidden(), name);
+  }
+  assert.match(page.url(), /challenge=homework/);
+
+  await page.getByLabel("Your name").fill("Roy, Kim");
+  await assertAccessible(page);
+  await screenshot(page, "homework");
+  const plans = join(temporaryFolder(t), "plans.csv");
+  writeFileSync(plans, `plan,node\n${await text("As a line")}\nLee,"Bo,Cy"\n`);
+  const ties = readFileSync(join(ROOT, "public/lesson/audiences.csv"));
+  const marked = expectedReport(ties, { command: "compare", directed: true, weights: 1, plans });
+  assert.deepEqual(
+    marked.plans.map(({ name, spread }) => `${name}: ${spread.value}`),
+    ["Roy, Kim: 8", "Lee: 13"],
+  );
+  await page.goto(await text("As a link"));
+  await page.getByText("Tell these 2 people, and 8 of 14 hear.").waitFor();
+  assert.deepEqual(await seeds(page), ["Ann", "Bo"]);
+});
+
 test("the app starts a challenge and gets its analysis back afterwards", async (t) => {
   const page = await openApp(t, { path: "#sample=karate&barred=2", reducedMotion: "reduce" });
   const [report, address] = [await latestReport(page), page.url()];
-  await button(page, "Challenge").click();
-  await panel(page).getByText("Left aside in the challenge: Barred nodes.").waitFor();
+  await button(page, "Try it yourself").click();
+  await panel(page).getByText("The challenge ignores these settings: Barred nodes.").waitFor();
   await page.evaluate(() => delete window.reports);
   await button(page, "Leave the challenge").click();
   assert.deepEqual(await latestReport(page), report);
   assert.equal(page.url(), address);
-  assert.ok(await button(page, "Undo").isDisabled());
+  assert.ok(await button(page, "Undo").isHidden());
 
-  await button(page, "Challenge").click();
+  await button(page, "Try it yourself").click();
   await button(page, "One seed fewer").click();
   await panel(page).getByText("Pick 2 seeds").waitFor();
   await button(page, "Another network").click();

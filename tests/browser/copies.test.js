@@ -83,7 +83,7 @@ test("a challenge leaves one's own seeds alone, and gives them to nobody", async
       await button(page, "Leave the challenge").click();
     },
   ]) {
-    await button(page, "Challenge").click();
+    await button(page, "Try it yourself").click();
     await button(page, "Embed").click();
     const code = await page.getByRole("textbox", { name: "Frame" }).inputValue();
     assert.match(code, /k=2.*challenge=true/);
@@ -112,7 +112,7 @@ test("in a challenge a set has one figure, and the host hears only of the player
   const play = async (names) => {
     for (const name of names) {
       await frame.getByRole("combobox", { name: "Find a node" }).fill(name);
-      await frame.getByRole("option").first().click();
+      await frame.getByRole("listbox").getByRole("option").first().click();
       await button(frame, "Add as a seed").click();
       await button(frame, `Remove ${name}`).waitFor();
     }
@@ -139,7 +139,7 @@ test("in a challenge a set has one figure, and the host hears only of the player
 
 test("what is tried in a talk stays there, unless the speaker keeps it", async (t) => {
   const page = await net.openView(t, { path: "#sample=karate&seeds=2,3", reducedMotion: "reduce" });
-  await button(page, "Present").click();
+  await net.more(page, "Present");
   const before = await latestReport(page);
   await page.keyboard.press("ArrowUp");
   await latestReport(page, (report) => report.spread.value > before.spread.value);

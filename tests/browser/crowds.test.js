@@ -32,7 +32,7 @@ test("many seeds are coloured, named and charted by cluster, and one opens", asy
   const labels = (await net.labels(page)).map((label) => label.text);
   assert.deepEqual(labels.filter((text) => text.includes("+")).sort(), names);
   const chart = async () =>
-    (await user.save(page, "Download: What each seed adds", "Chart as SVG")).text;
+    (await user.save(page, "More: What each seed adds", "Chart as SVG")).text;
   const closed = await chart();
   assert.ok(names.every((name) => closed.includes(`>${name}</text>`)));
   // Five seeds, and 30 nodes of which each is missed once in 32 times.
@@ -62,8 +62,7 @@ test("ground that all seeds reach is one colour, and is named by whom it lacks",
   const seeds = Object.values(await net.seedColours(page));
   const [shared, ...own] = await net.areas(page, [SHARED, ...seeds]);
   assert.ok(shared > 10 * Math.max(...own), `${shared} beside ${own}`);
-  const chart = async () =>
-    (await user.save(page, "Download: Who reaches what", "Chart as SVG")).text;
+  const chart = async () => (await user.save(page, "More: Who reaches what", "Chart as SVG")).text;
   const circles = await chart();
   assert.ok(circles.includes(">All 5 seeds</text>"));
   const outlines = [...circles.matchAll(/<polyline[^>]* points="([^"]+)"/g)];
@@ -87,7 +86,7 @@ test("a column colours the nodes, and the table sorts, filters and downloads all
     "nodes.csv": `id,village,age\n${people.join("")}`,
   };
   const page = await openFiles(t, files, "nodes=nodes.csv&seeds=p0");
-  const colourBy = (name) => net.view(page).getByLabel("Colour by a column").selectOption(name);
+  const colourBy = (name) => net.colourBy(page, name);
   await colourBy("age");
   assert.equal(await said(net.legend(page)), "age 20 58+");
   await colourBy("village");
@@ -100,7 +99,7 @@ test("a column colours the nodes, and the table sorts, filters and downloads all
   assert.ok(mill > 500 && hill < mill / 5, `${hill} and ${mill}`);
   assert.match(await net.find(page, "p47"), /village =Ford age 27/);
 
-  await button(page, "Show the nodes as a table").click();
+  await net.more(page, "Show the nodes as a table");
   const rows = () => user.rows(user.region(page, "Table of nodes"));
   await button(net.view(page), "Show more").click();
   assert.equal((await rows()).length, 150);
@@ -129,7 +128,7 @@ test("a thousand seeds get a picture of the chances", async (t) => {
   const page = await net.openView(t, { path, reducedMotion: "reduce" });
   await net.legend(page).getByText("Chance of being reached").waitFor();
   assert.match(await net.picture(page).getAttribute("aria-label"), /1,000 seeds/);
-  assert.ok(await button(net.view(page), "Who reaches").isDisabled());
+  assert.ok(await page.getByRole("option", { name: "Colour by seed" }).isDisabled());
   assert.deepEqual(await net.labels(page), []);
   assert.match(await net.find(page, "17"), /Reached \d+%/);
 });
@@ -146,7 +145,7 @@ test("on a phone no word of the legend is cut", async (t) => {
 test("pointing at a group in the results lights its nodes", async (t) => {
   const files = { "edges.csv": arcs([...CROWDS, "c0,extra,1\n"]) };
   const page = await openFiles(t, files, "seeds=a0&group=component&view=network,fairness");
-  await page.getByRole("button", { name: /^Show as a table/ }).click();
+  await user.tableOf(page, "Reach by group");
   await page.getByRole("row").filter({ hasText: "36" }).first().hover();
   await net.legend(page).getByText("component 1: 36 nodes").waitFor();
 });

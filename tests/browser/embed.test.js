@@ -13,6 +13,7 @@ import {
   temporaryFolder,
   VIEWPORTS,
 } from "./support/harness.js";
+import { embed } from "./support/page.js";
 import { edgeList, expectedReport, latestReport, setField, upload } from "./support/reports.js";
 import { chromiumOptions, ROOT } from "./support/site.js";
 
@@ -73,7 +74,7 @@ for (const isolated of [true, false]) {
     const opened = page.context().waitForEvent("page");
     await frame.getByRole("link", { name: "Open in Seedscope" }).click();
     const full = await opened;
-    await full.getByRole("button", { name: "Embed" }).waitFor();
+    await full.getByRole("button", { name: "Share" }).waitFor();
     assert.deepEqual(await latestReport(full), await latestReport(frame));
   });
 
@@ -336,8 +337,8 @@ for (const isolated of [true, false]) {
     await upload(page, "class.csv", edges);
     const report = await latestReport(page, (report) => report.graph.nodes === 61);
 
-    await page.getByRole("button", { name: "Embed" }).click();
-    const dialog = page.getByRole("dialog");
+    await embed(page);
+    const dialog = page.getByRole("dialog", { name: "Embed" });
     const code = (name) => dialog.getByRole("textbox", { name }).inputValue();
     assert.equal(await code("Frame"), "");
     await dialog.getByLabel("Put it into the code").check();
@@ -345,7 +346,7 @@ for (const isolated of [true, false]) {
     await preview.getByRole("region", { name: "Findings" }).waitFor();
     await dialog.getByLabel("The table of seeds").check();
     await preview.getByRole("table", { name: "The seeds" }).waitFor();
-    await assertAccessible(page, { within: "dialog[open]" });
+    await assertAccessible(page, { within: ".embed-dialog" });
 
     const [frameCode, elementCode] = [await code("Frame"), await code("Element")];
     assert.equal(elementCode.includes('type="module"'), isolated);

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { browser, dataFile, newPage, openApp, startSite } from "./support/harness.js";
+import { headline, shown } from "./support/page.js";
 import {
   edgeList,
   expectedReport,
@@ -56,15 +57,14 @@ async function workerTicks() {
 /** Checks the headline and the table of seeds against a report, to the digits that they show. */
 async function assertShown(page, report) {
   const agrees = (text, value) => {
-    const shown = text.match(/[\d,]+(\.\d+)?/)[0].replaceAll(",", "");
-    const unit = 10 ** -(shown.split(".")[1]?.length ?? 0);
+    const digits = text.match(/[\d,]+(\.\d+)?/)[0].replaceAll(",", "");
+    const unit = 10 ** -(digits.split(".")[1]?.length ?? 0);
     const scale = text.includes("%") ? 100 : 1;
-    assert.ok(Math.abs(shown - value * scale) <= unit * 0.5001, `${text} is not ${value}`);
+    assert.ok(Math.abs(digits - value * scale) <= unit * 0.5001, `${text} is not ${value}`);
   };
-  const table = page.getByRole("table", { name: "The seeds" });
+  const table = (await shown(page, "The seeds")).getByRole("table");
   await table.getByText(report.seeds[0].node, { exact: true }).waitFor();
-  const headline = await page.locator(".headline").innerText();
-  agrees(headline.match(/reach\w* (?:about )?([\d,.]+)/)[1], report.spread.value);
+  agrees(await headline(page), report.spread.value);
 
   const rows = await table.evaluate((table) =>
     [...table.rows].map((row) => [...row.cells].map((cell) => cell.textContent.trim())),
@@ -90,7 +90,7 @@ for (const isolated of [true, false]) {
   test(`an uploaded file gets the command line's figures, ${how}`, async (t) => {
     const page = await openOnTwoCores(t, { isolated });
     await page
-      .getByText(isolated ? "Computing on 2 threads" : "Computing on a single thread")
+      .getByText(isolated ? "computes on 2 threads" : "computes on a single thread")
       .waitFor();
     assert.equal(await page.evaluate(() => crossOriginIsolated), isolated);
     await latestReport(page);
@@ -148,11 +148,11 @@ test("a dead worker is replaced, with the file and the settings kept", async (t)
     .workers()
     .find((worker) => worker.url().endsWith("/worker.js"))
     .evaluate(() => close());
-  await page.getByText("Computing on 2 threads").waitFor({ state: "hidden" });
+  await page.getByText("computes on 2 threads").waitFor({ state: "hidden" });
   await setField(page, "Number of seeds", 3);
   const report = await latestReport(page, (report) => report.settings.k === 3);
   assert.deepEqual(report, expectedReport(EDGES, { ...SIM, k: 3 }));
-  await page.getByText("Computing on 2 threads").waitFor();
+  await page.getByText("computes on 2 threads").waitFor();
 });
 
 /** Serves the threaded engine with another limit on its memory, in pages of 64 KB. */
@@ -220,14 +220,14 @@ test("a pool whose threads never start gives way to the single engine", async (t
   let fetched = 0;
   const override = (path) => (path.includes("workerHelpers") && fetched++ > 0 ? "" : undefined);
   const page = await openOnTwoCores(t, { override });
-  await page.getByText("Computing on a single thread").waitFor();
+  await page.getByText("computes on a single thread").waitFor();
   await latestReport(page);
   assert.ok(fetched > 1 && (await page.evaluate(() => crossOriginIsolated)));
 });
 
 test("a refused shared memory gives way to the single engine", async (t) => {
   const page = await openOnTwoCores(t, { override: withMemory(1) });
-  await page.getByText("Computing on a single thread").waitFor();
+  await page.getByText("computes on a single thread").waitFor();
   await latestReport(page);
 });
 

@@ -13,7 +13,7 @@ async function assertTotals(page, text, seeds, total) {
   await user.explain(page, text, seeds.join(","));
   const report = JSON.parse((await user.save(page, "Export", "Report as JSON")).text);
   assert.equal(report.seeds.length, seeds.length);
-  const rows = await user.rows(region(page, "The seeds"));
+  const rows = await user.rows(await user.shown(page, "The seeds"));
   assert.ok(rows.length >= 8);
   for (const row of rows) assert.ok(Math.abs(parseFloat(row.Total) - total) < 0.002, row.Total);
   return report;

@@ -15,6 +15,7 @@ const pick = (page, label, option) =>
 
 test("the sample's adoptions are fitted, shown in the network, and planned with", async (t) => {
   const page = await net.openView(t, { path: "#sample=adopters", reducedMotion: "reduce" });
+  await user.chapter(page, "What happened");
   await panel(page).getByText("Adoption is consistent with contagion:").waitFor();
   const [, low, high] = (await said(panel(page))).match(/allow for ([\d.]+)% to ([\d.]+)%/);
   assert.ok(Number(low) < 7 && 7 < Number(high), "the sample was drawn with a chance of 7%");
@@ -41,6 +42,7 @@ test("Korea's last code is asked about, and its first adopters serve a fit witho
   if (!files[0]) return;
   const page = await user.openResult(t);
   await user.pick(page, files);
+  await user.chapter(page, "What happened");
   await pick(page, "What happened", "adoption_time");
   await panel(page).getByText("does 11 mean never?").waitFor();
   await panel(page)
@@ -51,6 +53,7 @@ test("Korea's last code is asked about, and its first adopters serve a fit witho
   await pick(page, "Compare within", "village");
   await panel(page).getByText("a chance of 1.8% in a period").waitFor();
   await page.reload();
+  await page.getByRole("tab", { name: "What happened" }).click();
   await panel(page).getByText("The data allow for 1.1% to 2.5%").waitFor();
 
   await pick(page, "What happened", "adopted");

@@ -11,7 +11,7 @@ import { APP, nextRelease, releasesInUse, startHost, update } from "./support/ho
 import { edgeList, latestReport, setField, upload } from "./support/reports.js";
 import { DIST } from "./support/site.js";
 
-const onThreads = (page) => page.getByText("Computing on 2 threads").waitFor();
+const onThreads = (page) => page.getByText("computes on 2 threads").waitFor();
 
 test("in a subfolder without headers it gets threads by itself, and then works offline", async (t) => {
   const { site, page } = await startHost(t);
@@ -96,7 +96,7 @@ test("the service worker never reloads a page on which work has begun", async (t
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   await setField(page, "Number of seeds", 2);
   const report = await latestReport(page, (report) => report.settings.k === 2);
-  await page.getByText("Computing on a single thread").waitFor();
+  await page.getByText("computes on a single thread").waitFor();
   assert.equal(loads, 1);
 
   await page.reload();
@@ -128,7 +128,7 @@ test("an update never mixes two releases, and loses no work", async (t) => {
     .workers()
     .find((worker) => worker.url().endsWith("/worker.js"))
     .evaluate(() => close());
-  await page.getByText("Computing on 2 threads").waitFor({ state: "hidden" });
+  await page.getByText("computes on 2 threads").waitFor({ state: "hidden" });
   await setField(page, "Number of seeds", 4);
   await latestReport(page, (report) => report.settings.k === 4);
   await setField(page, "Number of seeds", 5);

@@ -3,11 +3,15 @@ import { test } from "node:test";
 import { assertAccessible } from "./support/access.js";
 import { openApp } from "./support/harness.js";
 import * as net from "./support/network.js";
-import { button, said, spread, tableOf } from "./support/page.js";
-import { latestReport, setField } from "./support/reports.js";
+import { button, headline, press, rows, said, settled, spread, tableOf } from "./support/page.js";
+import { setField } from "./support/reports.js";
 
 /** Scrolls to a part's first embed, and gives its frame once that has a picture. */
 async function pictureOf(page, id) {
+  // The embeds before it would start too, and take their time.
+  await page
+    .locator(`section:has(~ #${id})`)
+    .evaluateAll((all) => all.forEach((it) => it.remove()));
   const embed = page.locator(`#${id} > seed-scope`);
   await embed.scrollIntoViewIfNeeded();
   await page.waitForFunction((embed) => embed.report, await embed.elementHandle());
@@ -35,6 +39,8 @@ test("each answer of the lesson is hidden at first, and the engine bears it out"
     assert.ok(shown.every(Boolean));
     return shown.map(Number);
   };
+
+  assert.deepEqual(await figures("draw"), [7, 13]);
 
   const [atOneTenth, atTwoTenths] = await figures("spread");
   assert.ok(atTwoTenths > 2.2 * atOneTenth);
@@ -81,32 +87,107 @@ test("the first Play shows news that spreads", async (t) => {
   assert.ok(Number((await said(caption)).match(/(\d+) active/)?.[1]) >= 8, await said(caption));
 });
 
-test("the pictures of parts 3 and 8 show what their tasks speak of", async (t) => {
-  const page = await openApp(t, { path: "lesson/", isolated: false, reducedMotion: "reduce" });
-  const town = await pictureOf(page, "overlap");
-  const before = await spread(town);
-  for (const name of ["Town 4", "Harbour 1"]) {
-    await net.view(town).getByRole("combobox", { name: "Find a node" }).fill(name);
-    await page.keyboard.press("Enter");
-    await net.still(town);
-    await net.picture(town).click();
-    await net.painted(town);
-  }
-  await latestReport(town, ({ seeds }) => seeds.some(({ node }) => node === "Harbour 1"));
-  assert.ok((await spread(town)).value > 1.3 * before.value);
-
-  const district = await pictureOf(page, "fairness");
-  const fewest = async () => {
-    const groups = await tableOf(district, "Reach by group");
-    await button(district, "Show as a table: Reach by group").click();
-    return Math.min(...groups.map((group) => Number(group.Seeds)));
+test("each question can be answered through the controls of its own embed", async (t) => {
+  const page = await openApp(t, { path: "blank.html", isolated: false, reducedMotion: "reduce" });
+  await page.addInitScript(net.watchCanvases);
+  await page.goto(new URL("lesson/", page.url()).href);
+  let frame;
+  const reads = (text) => frame.getByText(text).waitFor();
+  const set = async (label, value) => {
+    await setField(frame, label, value);
+    await settled(frame);
   };
-  const six = await spread(district);
-  assert.equal(await fewest(), 0);
-  await setField(district, "Number of seeds", 9);
-  await latestReport(district, ({ settings }) => settings.k === 9);
-  assert.equal(await fewest(), 1);
-  assert.ok(((await spread(district)).value - six.value) / 3 < six.value / 6 / 2);
+  const click = async (...names) => {
+    for (const name of names) {
+      await net.find(frame, name);
+      await net.picture(frame).click();
+      await settled(frame);
+    }
+  };
+  const column = (table, name) => table.map((row) => parseFloat(row[name]));
+
+  await t.test("a second tie to the same people adds nobody", async () => {
+    frame = await pictureOf(page, "draw");
+    const tie = async (from) =>
+      net.drag(page, await net.nodeAt(frame, from), await net.nodeAt(frame, "Cy"));
+    await tie("Ann");
+    await reads("That tie added 6 people.");
+    await tie("Bo");
+    await reads("That tie added nobody, and made Ann and Bo overlap more.");
+  });
+
+  await t.test("twice the chance gives more than twice the spread", async () => {
+    frame = await pictureOf(page, "spread");
+    const before = await spread(frame);
+    await set("Weight of each edge", 0.2);
+    assert.ok((await spread(frame)).value > 2.2 * before.value);
+  });
+
+  await t.test("the five best-connected do not add up, and one swap gains", async () => {
+    frame = await pictureOf(page, "overlap");
+    const [before, table] = [await spread(frame), await tableOf(frame, "What each seed adds")];
+    assert.ok(column(table, "Alone").reduce((a, b) => a + b) > 2 * before.value);
+    await click("Di", "Ida");
+    assert.ok((await spread(frame)).value > 1.3 * before.value);
+  });
+
+  await t.test("Ann's total index is lower than Cy's only because of Bo", async () => {
+    frame = await pictureOf(page, "indices");
+    const totals = (table) =>
+      ["Ann", "Cy"].map((it) => +table.find(({ Seed }) => Seed === it).Total);
+    const [ann, cy] = totals(await tableOf(frame, "First-order and total index"));
+    await click("Bo");
+    const [alone, beside] = totals(await rows(frame));
+    assert.ok(ann < cy && alone > beside, `${[ann, cy, alone, beside]}`);
+  });
+
+  await t.test("a candidate's index rises as its rivals drop out", async () => {
+    frame = await pictureOf(page, "sim");
+    await tableOf(frame, "SIM, round by round");
+    await frame.getByRole("button", { name: /^Show the other/ }).click();
+    const own = (await rows(frame)).filter((row) => row.Candidate === "Ann");
+    const totals = column(own, "Total index");
+    assert.ok(totals.at(-1) > 2 * totals[0], `${totals}`);
+  });
+
+  await t.test("two seeds reach more together than one by one", async () => {
+    frame = await pictureOf(page, "synergy");
+    assert.equal(await headline(frame), "1");
+    await click("Bo");
+    assert.equal(await headline(frame), "14");
+    await click("Ann");
+    assert.equal(await headline(frame), "1");
+    await set("Thresholds", 0.4);
+    assert.equal(await headline(frame), "13");
+  });
+
+  await t.test("four seeds win nearly four clubs", async () => {
+    frame = await pictureOf(page, "complex");
+    await press(frame, "Choose for me");
+    await reads("Start with these 4 people, and you reach 123 of 192.");
+  });
+
+  await t.test("fairness has a price, and further seeds add little", async () => {
+    frame = await pictureOf(page, "fairness");
+    const six = await spread(frame);
+    await set("Number of seeds", 9);
+    assert.equal(Math.min(...column(await tableOf(frame, "Reach by group"), "Seeds")), 1);
+    assert.ok(((await spread(frame)).value - six.value) / 3 < six.value / 6 / 2);
+    await set("Number of seeds", 6);
+    await frame.getByLabel("Fair to all groups").check();
+    await reads("The price of fairness is");
+    assert.ok((await spread(frame)).value < 0.9 * six.value);
+  });
+
+  await t.test("Cy and Di are the best choice only together", async () => {
+    frame = await pictureOf(page, "stopping");
+    await click("Bo");
+    await reads("This spares 7 people");
+    await click("Cy", "Ann");
+    await reads("This spares 1 person");
+    await click("Di");
+    await reads("This spares 10 people");
+  });
 });
 
 test("an answer gets its figures though none of its pictures is in view", async (t) => {

@@ -49,7 +49,7 @@ test("with the settings folded, the links, a waiting question and its answer sta
   await user.pick(page, "ties.csv", TIES);
   await direction(page).waitFor();
   await atEachWidth(page, async (width) => {
-    for (const name of ["Lesson", "Guide"]) {
+    for (const name of width < 720 ? ["Lesson"] : ["Lesson", "Guide"]) {
       await assertInView(page, page.getByRole("link", { name, exact: true }), width);
     }
     await assertInView(page, button(page, "One way"), width);

@@ -12,20 +12,7 @@ const PHONE = { viewport: VIEWPORTS.phone, hasTouch: true, isMobile: true, devic
 /** How far apart the labels of the two outer villages' seeds are. */
 async function span(page) {
   await net.still(page);
-  return (await net.label(page, "Mill 1")).x - (await net.label(page, "Hill 1")).x;
-}
-
-/** Puts fingers down at the first list of points, and moves them to the second. */
-async function swipe(page, from, to) {
-  const browser = await page.context().newCDPSession(page);
-  const touch = (type, share) => {
-    const along = (id, axis) => from[id][axis] + (to[id][axis] - from[id][axis]) * share;
-    const touchPoints = from.map((_, id) => ({ id, x: along(id, 0), y: along(id, 1) }));
-    return browser.send("Input.dispatchTouchEvent", { type, touchPoints });
-  };
-  await touch("touchStart", 0);
-  for (let step = 1; step <= 8; step++) await touch("touchMove", step / 8);
-  await browser.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  return (await net.label(page, "Jo")).x - (await net.label(page, "Hal")).x;
 }
 
 test("dragging pans, the wheel zooms, and Fit goes back", async (t) => {
@@ -37,7 +24,7 @@ test("dragging pans, the wheel zooms, and Fit goes back", async (t) => {
   await page.mouse.move(x + 40, y - 30, { steps: 3 });
   await page.mouse.up();
   await net.still(page);
-  const [was, is] = [start.find((l) => l.text === "Town 1"), await net.label(page, "Town 1")];
+  const [was, is] = [start.find((l) => l.text === "Ann"), await net.label(page, "Ann")];
   assert.deepEqual([is.x - was.x, is.y - was.y].map(Math.round), [40, -30]);
   assert.equal((await user.seeds(page)).length, 5);
 
@@ -65,7 +52,7 @@ test("search lists matches in any letter case, and says when there is none", asy
   const page = await net.openView(t, { path: "#sample=les-miserables" });
   const box = page.getByRole("combobox", { name: "Find a node" });
   await box.fill("THENAR");
-  assert.deepEqual(await net.view(page).getByRole("option").allTextContents(), [
+  assert.deepEqual(await page.getByRole("listbox").getByRole("option").allTextContents(), [
     "Thenardier 16 neighbours",
     "MmeThenardier 11 neighbours",
   ]);
@@ -94,9 +81,9 @@ test("on a phone the picture is sharp, a pinch zooms, and a tap opens a card", a
   const page = await net.openView(t, PHONE);
   const sharpness = (canvases) => canvases.map((it) => Math.round(it.width / it.clientWidth));
   assert.deepEqual(await page.locator(".network-picture canvas").evaluateAll(sharpness), [2, 2]);
-  const harbour = [(await net.seedColours(page))["Harbour 1"]];
+  const harbour = [(await net.seedColours(page))["Ida"]];
   const [[x, y], [before]] = [await net.middle(page), await net.areas(page, harbour)];
-  await swipe(
+  await net.swipe(
     page,
     [
       [x - 130, y + 40],
@@ -136,6 +123,6 @@ test("an embed leaves the wheel and a single finger to the page round it", async
   await page.waitForFunction(() => scrollY === 30);
   await frame.getByText("Hold Ctrl or ⌘ and scroll to zoom").waitFor();
   await button(frame, "Zoom in").click();
-  await swipe(page, [[x, y + 40]], [[x, y - 60]]);
+  await net.swipe(page, [[x, y + 40]], [[x, y - 60]]);
   await page.waitForFunction(() => scrollY > 80);
 });

@@ -23,28 +23,26 @@ function assertPercent(text, before, truth) {
   assert.ok(Math.abs(shown - truth) <= 4, `"${text}" is far from ${before} ${truth}%`);
 }
 
-test("each seed has a territory in its colour, which its key lights alone", async (t) => {
+test("each seed has a territory in its colour, which a click on its name lights alone", async (t) => {
   const page = await net.openView(t);
-  const { "Hill 1": hill, "Mill 1": mill } = await net.seedColours(page);
+  const { Hal: hill, Jo: mill } = await net.seedColours(page);
   const before = await net.areas(page, [hill, mill]);
   assert.ok(Math.min(...before) > 1500, `${before}`);
-  await button(net.view(page), "Hill 1").click();
-  await net.legend(page).getByText("Reached by Hill 1").waitFor();
+  await net.chip(page, "Hal").click();
+  await net.legend(page).getByText("Reached by Hal").waitFor();
   const after = await net.areas(page, [hill, mill]);
   assert.ok(after[0] > 0.7 * before[0] && after[1] < 50, `${before} became ${after}`);
 });
 
 test("a region chosen in the results lights its nodes", async (t) => {
   const page = await net.openView(t);
-  const { "Hill 1": hill, "Town 1": town } = await net.seedColours(page);
+  const { Hal: hill, Ann: town } = await net.seedColours(page);
+  await user.shown(page, "All interactions");
   await page
-    .getByRole("row", { name: /^Town [12]\W+(and )?Town [12]\W+\d/ })
+    .getByRole("row", { name: /^Ann\W+Bo\W+\d/ })
     .first()
     .hover();
-  await net
-    .legend(page)
-    .getByText(/Reached by both Town . and Town ./)
-    .waitFor();
+  await net.legend(page).getByText("Reached by both Ann and Bo").waitFor();
   const [inHill, inTown] = await net.areas(page, [hill, town]);
   assert.ok(inHill < 50 && inTown > 100, `${inHill} and ${inTown}`);
 });
@@ -64,7 +62,7 @@ test("pointing at a node tells its exact chances, and a click makes it a seed", 
   await net.card(page).getByText("Reached 100%").waitFor();
   await user.settled(page);
   assert.deepEqual(await user.seeds(page), ["a", "b", "d"]);
-  user.assertNear(await said(page.locator(".headline")), 3.75);
+  user.assertNear(await user.headline(page), 3.75);
   await page.mouse.click(...(await net.middle(page)));
   await net.card(page).getByText("Click to add as a seed").waitFor();
   assert.deepEqual(await user.seeds(page), ["a", "b"]);
@@ -72,9 +70,9 @@ test("pointing at a node tells its exact chances, and a click makes it a seed", 
 
 test("under the overlap colouring the table lists contested nodes first", async (t) => {
   const page = await openFork(t);
-  await button(net.view(page), "Overlap").click();
+  await net.colourBy(page, "overlap");
   await net.legend(page).getByText("Chance that two or more seeds reach it").waitFor();
-  await button(page, "Show the nodes as a table").click();
+  await net.more(page, "Show the nodes as a table");
   const rows = await user.rows(user.region(page, "Table of nodes"));
   assert.deepEqual(
     rows.slice(0, 2).map((row) => row.Node),
@@ -86,9 +84,9 @@ test("under the overlap colouring the table lists contested nodes first", async 
 
 test("the three colourings give three pictures", async (t) => {
   const page = await net.openView(t);
-  const colours = [(await net.seedColours(page))["Hill 1"], [0x14, 0x26, 0x5e], [0x8d, 0x25, 0x80]];
-  for (const [at, name] of ["Who reaches", "Chance", "Overlap"].entries()) {
-    await button(net.view(page), name).click();
+  const colours = [(await net.seedColours(page))["Hal"], [0x14, 0x26, 0x5e], [0x8d, 0x25, 0x80]];
+  for (const [at, name] of ["seed", "chance", "overlap"].entries()) {
+    await net.colourBy(page, name);
     const areas = await net.areas(page, colours);
     assert.equal(areas.indexOf(Math.max(...areas)), at, `${name}: ${areas}`);
   }
@@ -100,8 +98,8 @@ test("a cascade plays to its end, scrubs back, and tells who activated whom", as
   await button(page, "Play one cascade").click();
   await page.getByText("Step 2 of 2: 2 new, 4 active").waitFor();
   await net.view(page).getByRole("img", { name: /step/i }).waitFor();
-  assert.match(await net.find(page, "d"), /In this run b activates it at step 2/);
-  assert.match(await net.find(page, "e"), /stays inactive/);
+  assert.match(await net.find(page, "d"), /In this run b passes it on at step 2/);
+  assert.match(await net.find(page, "e"), /is not reached/);
   await page.getByRole("slider", { name: "Step" }).fill("1");
   await page.getByText("Step 1 of 2: 1 new, 2 active").waitFor();
   await button(page, "Close the player").click();
@@ -110,6 +108,10 @@ test("a cascade plays to its end, scrubs back, and tells who activated whom", as
 
 test("with reduced motion a zoom is one step, and a cascade waits to be played", async (t) => {
   const page = await net.openView(t, { path: "#sample=karate", reducedMotion: "reduce" });
+  // The first zoom also brings out two more buttons, for which the labels make room.
+  await button(page, "Zoom in").click();
+  await button(page, "Zoom out").waitFor();
+  await net.still(page);
   const before = await net.drawings(page);
   await button(page, "Zoom in").click();
   await net.still(page);
@@ -125,6 +127,8 @@ test("labels keep clear of the zoom buttons", async (t) => {
     viewport: VIEWPORTS.phone,
     reducedMotion: "reduce",
   });
+  await net.picture(page).press("Shift+ArrowLeft");
+  await net.still(page);
   await net.picture(page).evaluate((canvas) => {
     const context = canvas.getContext("2d");
     const write = context.fillText.bind(context);
@@ -143,7 +147,7 @@ test("labels keep clear of the zoom buttons", async (t) => {
   const labels = await net.picture(page).evaluate((canvas) => canvas.labels);
   const [view, first] = [
     await net.picture(page).boundingBox(),
-    await button(page, "Zoom in").boundingBox(),
+    await page.locator(".network-zoom").boundingBox(),
   ];
   const [left, top] = [first.x - view.x, first.y - view.y];
   const within = (margin) => labels.filter(({ right, y }) => right > left - margin && y > top);
@@ -158,7 +162,7 @@ test("the exported picture is the one on the screen, much larger", async (t) => 
     await net.areas(page, colours),
     await net.picture(page).boundingBox(),
   ];
-  const { bytes } = await user.save(page, "Download the network", "Picture as PNG");
+  const { bytes } = await user.save(page, "More about the network", "Picture as PNG");
   const scale = bytes.readUInt32BE(16) / width;
   assert.ok(scale > 2.5);
   // Smoothing takes a larger share of each small disc on the screen.
@@ -176,7 +180,7 @@ test("hostile names stay text in the view and in GEXF", async (t) => {
   assert.ok(await net.label(page, "<b>x</b>"));
   assert.equal(await net.view(page).locator("b", { hasText: /^x$/ }).count(), 0);
 
-  const gexf = await user.save(page, "Download the network", "Network and results as GEXF");
+  const gexf = await user.save(page, "More about the network", "Network and results as GEXF");
   const nodes = await page.evaluate((text) => {
     const value = (node, id) => node.querySelector(`[for=${id}]`).getAttribute("value");
     return [...new DOMParser().parseFromString(text, "text/xml").querySelectorAll("node")].map(
@@ -194,9 +198,12 @@ test("hostile names stay text in the view and in GEXF", async (t) => {
 
 test("a network too large to draw is analysed, and its seeds' surroundings show", async (t) => {
   const page = await net.openView(t, { path: "#sample=ws:60000:2:1&runs=256" });
-  assert.match(await said(net.view(page)), /Too large to draw whole: this shows 3,0\d\d of 60,000/);
+  assert.match(
+    await said(net.view(page)),
+    /too large to draw whole, so this shows 3,0\d\d of its 60,000/,
+  );
   for (const seed of await user.seeds(page)) assert.match(await net.find(page, seed), /Seed/);
-  await button(page, "Show the nodes as a table").click();
+  await net.more(page, "Show the nodes as a table");
   await net.view(page).getByText("60,000 nodes", { exact: true }).waitFor();
   await button(page, "Least reached first").click();
   await button(net.view(page), "Reached").waitFor();
@@ -223,8 +230,8 @@ test("without WebGL2 the results, the search and the table still work", async (t
   const page = await net.openView(t, { prepare });
   await page.getByText("This browser offers no WebGL2").waitFor();
   assert.equal((await user.seeds(page)).length, 5);
-  assert.match(await net.find(page, "Hill 1"), /Reached 100%/);
-  await button(page, "Show the nodes as a table").click();
+  assert.match(await net.find(page, "Hal"), /Reached 100%/);
+  await net.more(page, "Show the nodes as a table");
   assert.equal((await user.rows(user.region(page, "Table of nodes"))).length, 100);
 });
 

@@ -18,7 +18,7 @@ Ann,José,1\nAnn,Søren,0.9\nBo,Cy,0.5\nBo,Søren,0.2\nDi,Ed,0.5\nDi,Cy,0.5`;
 async function openTable(t) {
   const page = await user.openResult(t, { path: "#sample=karate" });
   await user.explain(page, TIES, "Ann,Bo");
-  await button(page, "Show the nodes as a table").click();
+  await net.more(page, "Show the nodes as a table");
   await button(table(page), "Likeliest seed").waitFor();
   return page;
 }
@@ -42,10 +42,10 @@ test("the heading with the arrow is the one that the rows are sorted by", async 
     );
   };
   await assertFallsBy("Reached");
-  await button(net.view(page), "Bo").click();
+  await net.chip(page, "Bo").click();
   await assertFallsBy("Reached by Bo");
   assert.deepEqual((await names(page)).slice(0, 2), ["Bo", "Cy"]);
-  await button(net.view(page), "Bo").click();
+  await net.chip(page, "Bo").click();
   await filter(page).click();
   await assertFallsBy("Reached");
 });

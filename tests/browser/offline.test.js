@@ -49,14 +49,15 @@ test("offline, what the one visit never used works too", async (t) => {
   await follow(page, `${site.url}#sample=karate&k=1&challenge`);
   await page.getByText("Pick 1 seed").waitFor();
   await follow(page, `${site.url}#sample=karate&view=present`);
-  await page.locator(".presenting-head").getByText("seeds reach").waitFor();
+  await page.locator(".presenting-head").getByText("Tell these").waitFor();
   await follow(page, `${site.url}#sample=karate&k=2&method=auto`);
   assert.equal((await latestReport(page)).settings.method, "auto");
 
   await openOwn(page, 40);
+  await button(page, "Share").click();
   await button(page, "Embed").click();
   await page.getByRole("dialog").getByLabel("Put it into the code.").check();
-  await page.frameLocator("iframe").getByText("seeds reach").first().waitFor();
+  await page.frameLocator("iframe").getByText("Tell these").first().waitFor();
 
   // The engine without threads.
   const threads = await page.evaluate(async () => {

@@ -8,33 +8,64 @@ import * as user from "./support/page.js";
 
 const { button, field, region, said } = user;
 
-test("it opens on an analysed sample on which SIM gains", async (t) => {
+test("it opens on two plain sentences and few controls, and SIM gains there", async (t) => {
   const page = await user.openResult(t);
-  const findings = await said(region(page, "Findings"));
-  assert.match(findings, /^5 seeds reach [\d.]+ ± [\d.]+ nodes/);
-  const gain = user.estimate(findings.split("SIM gains")[1]);
-  assert.ok(gain.value > 0.1 * (await user.spread(page)).value, findings);
-  assert.equal((await user.rows(region(page, "The seeds"))).length, 5);
+  assert.match(
+    await said(region(page, "Findings")),
+    /^Tell these 5 people, and about 283 of 336 hear\.The 5 best-connected people would reach only 133\.Try it yourself[^±]*are called seeds[^±]*$/,
+  );
+  const inView = await page
+    .locator("a, button, input, select, textarea, summary, [tabindex]")
+    .evaluateAll(
+      (all) =>
+        all.filter((it) => it.checkVisibility() && it.getBoundingClientRect().top < innerHeight)
+          .length,
+    );
+  assert.ok(inView <= 35, `${inView} controls`);
 
   const refined = await user.spread(page);
+  await user.chapter(page, "Choice");
+  const gain = user.estimate(await user.exactly(page.getByText("SIM gains")));
   await user.press(page, "Show without SIM");
-  user.assertNear(await said(page.locator(".headline")), refined.value - gain.value);
+  user.assertNear(await user.headline(page), refined.value - gain.value);
   await user.press(page, "Search for the best seeds");
-  assert.match(await said(region(page, "Findings")), /Auto gains/);
+  await page.getByText("Auto gains").waitFor();
+});
+
+test("the indices are taught by the largest pair, and nothing empty is shown", async (t) => {
+  const path = "#src=lesson/audiences.csv&directed&weights=1&seeds=Ann,Bo,Cy";
+  const page = await user.openResult(t, { path });
+  await user.chapter(page, "Indices");
+  // By hand: the variance is 4 + 4 + 9 + 2.25, of which Ann and Bo share the last.
+  assert.deepEqual(await page.locator(".chapter .sentence").allTextContents(), [
+    "Here Ann explains 21% of the variance alone and 32% in all, partly because what Ann adds depends on whether Bo is a seed too.",
+    "Ann and Bo are the largest pair, with 12% of the variance, as there are 6 people that either of them would reach without the other.",
+    "Ann and Bo, the largest pair, are 2 hops apart and have 12% of the variance, while no pair further apart has over 0%.",
+    "Taken one by one they explain 88% of the variance, and the rest comes from groups, such as Ann and Bo with their 12%.",
+  ]);
+  const groups = await user.shown(page, "All interactions");
+  assert.equal((await user.rows(groups)).length, 1);
+  await button(groups, "Show 3 rows where this is 0").click();
+  assert.equal((await user.rows(groups)).length, 4);
+
+  await user.press(page, "Remove seed Bo");
+  assert.equal(await page.getByRole("figure").count(), 1);
+  await user.press(page, "Remove seed Cy");
+  assert.equal(await page.getByRole("tab", { name: "Indices" }).count(), 0);
 });
 
 for (const isolated of [true, false]) {
   test(`a picked file shows its exact figures, ${isolated ? "on threads" : "on one"}`, async (t) => {
     const page = await user.openResult(t, { isolated });
     await user.explain(page, user.SMALL, "a,b,e,g");
-    user.assertNear(await said(page.locator(".headline")), 11.53868);
+    user.assertNear(await user.headline(page), 11.53868);
     const exact = {
       a: [6.667167, 2.42844, 0.207436, 0.114514, 0.266053],
       b: [6.615664, 2.485342, 0.343706, 0.122279, 0.268038],
       e: [6.939262, 2.739284, 0.600503, 0.153006, 0.281031],
       g: [5.947445, 3.885614, 2.927436, 0.403076, 0.431698],
     };
-    const rows = await user.rows(region(page, "The seeds"));
+    const rows = await user.rows(await user.shown(page, "The seeds"));
     assert.deepEqual(rows.map((row) => row.Seed).sort(), Object.keys(exact));
     for (const row of rows) {
       ["Alone", "Shapley", "Marginal", "First-order", "Total"].forEach((column, at) =>
@@ -42,10 +73,13 @@ for (const isolated of [true, false]) {
       );
     }
     const findings = await said(region(page, "Findings"));
-    assert.match(findings, /g adds most: .* nodes that no other seed reaches\./);
-    assert.match(findings, /a adds .*: 97% of its reach is covered by the others\./);
-    assert.match(findings, /a and b overlap most\. They are neighbours\./);
-    const engine = isolated ? /Computing on \d+ threads/ : /Computing on a single thread/;
+    assert.match(findings, /g adds the most: about 3 people whom no other seed reaches\./);
+    assert.match(
+      findings,
+      /a adds about 0.2\d? people\. Other seeds also cover 97% of what a reaches\./,
+    );
+    assert.match(findings, /a and b overlap most/);
+    const engine = isolated ? /computes on \d+ threads/ : /computes on a single thread/;
     assert.match(await said(region(page, "Settings")), engine);
   });
 }
@@ -65,9 +99,9 @@ test("dropping CiteSeer shows SIM lift degree from about 602 to about 687", asyn
   await page.dispatchEvent("main", "dragenter", { dataTransfer });
   await page.getByText("Drop your network to open it").waitFor();
   await page.dispatchEvent("main", "drop", { dataTransfer });
-  await page.getByText(/of 2,120 nodes, on average/).waitFor();
+  await page.getByText(/of 2,120 hear/).waitFor();
   await user.settled(page);
-  await user.press(page, "Paper settings");
+  await user.followPaper(page);
   assert.equal((await user.seeds(page)).length, 5);
   const [before, after] = await user.tableOf(page, "Before and after");
   assert.match(before.Seeds, /^1422 582 1214 2782 1943/);
@@ -133,8 +167,8 @@ async function cancelled(page, name, start) {
 test("the advice and the comparison can be cancelled and started again", async (t) => {
   const page = await user.openResult(t);
   const earlier = await said(region(page, "Findings"));
-  await cancelled(page, "Cancel the search", () =>
-    region(page, "A better seed").scrollIntoViewIfNeeded(),
+  await cancelled(page, "Cancel the search", async () =>
+    (await user.shown(page, "A better seed")).scrollIntoViewIfNeeded(),
   );
   await cancelled(page, "Cancel the comparison", () => button(page, "Compare the methods").click());
   assert.equal(await user.figure(page, "Spread by budget").count(), 0);
@@ -170,39 +204,39 @@ test("a new file starts clean with auto, beside the paper's method", async (t) =
   await user.pick(page, "small.csv", `${user.SMALL}o,p,0.5\n`);
   assert.deepEqual(await values("Number of seeds"), ["2"], "the same file, mended, keeps them");
 
-  const rival = page.getByText(/The paper's method, Degree with SIM, reaches/);
-  const promised = user.estimate(await said(rival));
+  await user.chapter(page, "Choice");
+  const promised = user.estimate(await user.exactly(page.getByText(/Degree with SIM, reaches/)));
   await user.press(page, "See how SIM chooses");
   await user.figure(page, "SIM, round by round").waitFor();
-  user.assertNear(await said(page.locator(".headline")), promised.value);
+  user.assertNear(await user.headline(page), promised.value);
 });
 
 test("the paper's settings keep the number of seeds, and follow the model", async (t) => {
   const page = await user.openResult(t, { path: "#sample=karate&k=4" });
   const findings = () => said(region(page, "Findings"));
-  const paperLt = /^4 seeds.*weights 1\/in-degree, thresholds 0.01 to 0.19 by 0.01, 4 steps/;
-  await user.press(page, "Threshold");
-  await user.press(page, "Paper settings");
+  const paperLt =
+    /these 4 people.*Node \d.*weights 1\/in-degree, thresholds 0.01 to 0.19 by 0.01 and 4 steps/;
+  await user.choose(page, "Model", "Threshold");
+  await user.followPaper(page);
   assert.match(await findings(), paperLt);
-  await user.press(page, "Cascade");
-  assert.match(await findings(), /Independent cascade, the network's weights, 4 steps/);
+  await user.choose(page, "Model", "Cascade");
+  assert.match(await findings(), /independent cascade, with the network's weights and 4 steps/);
   assert.doesNotMatch(page.url(), /threshold/);
-  await user.press(page, "Threshold");
+  await user.choose(page, "Model", "Threshold");
   assert.match(await findings(), paperLt);
 });
 
-test("the chapter clicked is underlined, remarks fold, and help is linked", async (t) => {
+test("only the open chapter is on the page, remarks fold, and help is linked", async (t) => {
   const page = await user.openResult(t, { path: "#sample=karate&k=20&method=degree&refine=none" });
-  const chapters = page.getByRole("navigation", { name: "Chapters of the results" });
-  const current = chapters.locator('[aria-current="true"]');
-  for (const name of ["Spread", "Indices", "Choice"]) {
-    await button(chapters, name).click();
-    await page.evaluate(() => new Promise((r) => requestAnimationFrame(() => setTimeout(r))));
-    assert.equal(await said(current), name);
-    assert.match(await current.evaluate((it) => getComputedStyle(it).backgroundImage), /gradient/);
+  for (const [name, first] of [
+    ["Spread", "What a single run reaches"],
+    ["Indices", "First-order and total index"],
+  ]) {
+    await user.chapter(page, name);
+    assert.equal(await said(page.getByRole("tab", { selected: true })), name);
+    assert.equal(await page.locator("figure").first().getAttribute("aria-label"), first);
   }
-  await region(page, "Results").evaluate((results) => results.scrollTo(0, 0));
-  await current.filter({ hasText: "Overlap" }).waitFor();
+  assert.equal(await page.locator(".chapter").count(), 1);
 
   const remark = page.getByText(/With 20 seeds the indices come from/);
   assert.equal(await remark.isVisible(), false);
@@ -220,19 +254,22 @@ test("the chapter clicked is underlined, remarks fold, and help is linked", asyn
 test("every method and refinement gives seeds, and RIS and auto a bound", async (t) => {
   const page = await user.openResult(t);
   await user.choose(page, "Network", "Zachary's karate club");
+  await user.chapter(page, "Choice");
   for (const method of await field(page, "Method").locator("option").allTextContents()) {
     await user.choose(page, "Method", method);
     const { text } = await user.save(page, "Export", "Report as JSON");
     assert.equal(JSON.parse(text).settings.method, method.toLowerCase().replace(" ", "-"));
     assert.equal((await user.seeds(page)).length, 3, method);
-    const bound = /at least \d+% of the best possible/.test(await said(region(page, "Findings")));
+    const bound = /at least \d+% of the best possible/.test(
+      await said(page.locator(".figure.gain")),
+    );
     assert.equal(bound, ["Auto", "RIS"].includes(method), method);
   }
   await user.choose(page, "Method", "Degree");
   await user.choose(page, "Refinement", "None");
   assert.deepEqual(await user.seeds(page), ["1", "33", "34"]);
   await user.choose(page, "Refinement", "Best subset");
-  assert.match(await said(region(page, "Findings")), /Best subset (gains|keeps|makes)/);
+  assert.match(await said(page.locator(".figure.gain")), /Best subset (gains|keeps|makes)/);
 });
 
 test("own candidates, fixed seeds and barred nodes are honoured", async (t) => {
@@ -255,19 +292,19 @@ test("own candidates, fixed seeds and barred nodes are honoured", async (t) => {
 test("samples have credits and sizes", async (t) => {
   const page = await user.openResult(t);
   await user.choose(page, "Network", "Les Misérables");
-  assert.match(await said(region(page, "Settings")), /77 nodes, 254 edges.*Knuth/);
+  assert.match(await said(region(page, "Settings")), /77 nodes .* 254 edges.*Knuth/);
   await user.choose(page, "Network", "Barabási–Albert");
   await user.enter(page, "Nodes", 123);
-  assert.match(await said(region(page, "Findings")), /of 123 nodes/);
+  assert.match(await said(region(page, "Findings")), /of 123 hear/);
 });
 
 test("seeds can be removed down to none, and each removal undone", async (t) => {
   const page = await user.openResult(t);
   await user.explain(page, user.SMALL, "a,g");
   await user.press(page, "Remove seed a");
-  user.assertNear(await said(page.locator(".headline")), 5.947445);
+  user.assertNear(await user.headline(page), 5.947445);
   await user.press(page, "Remove seed g");
-  await page.getByText("No seeds yet.").waitFor();
+  await page.getByText("There are no seeds yet.").waitFor();
   await button(page, "Undo").click();
   await user.press(page, "Undo");
   assert.deepEqual(await user.seeds(page), ["a", "g"]);

@@ -27,7 +27,10 @@ test("Karnataka's leaders are held against the best, nominated and random in pri
   await give(page, file("edges.csv", readFileSync(edges)), file("nodes.csv", readFileSync(nodes)));
   await user.press(page, "My own");
   await user.enter(page, "Seeds by name", "leader=1");
-  assert.match(await said(page.locator(".headline")), /^1,140 seeds reach 3,9\d\d/);
+  assert.match(
+    await said(page.locator(".headline")),
+    /^Tell these 1,140 people, and about 3,9\d\d/,
+  );
   await compare(page);
 
   const { text } = await user.save(page, "Export", "Report as HTML");
@@ -42,7 +45,7 @@ test("Karnataka's leaders are held against the best, nominated and random in pri
   assert.ok(Math.abs(best - behind - own) < 2, verdict[0]);
   assert.ok(1140 < random && random < own && own < nominated && nominated < best, verdict[0]);
   assert.match(printed, /1,140 random seeds reach/);
-  assert.match(printed, /9 in 10 runs reach between 3,\d{3} and 4,\d{3} nodes/);
+  assert.match(printed, /9 in 10 runs reach between 3,\d{3} and 4,\d{3} people/);
   assert.match(printed, /is no forecast/);
   assert.match(printed, /seedscope compare edges\.csv --nodes nodes\.csv .*--seeds leader=1/);
   assert.match(text, /--seeds leader=1\nseedscope compare /);
@@ -53,6 +56,7 @@ test("a file of plans is ranked, drawn among the curves and saved", async (t) =>
   const page = await user.openResult(t, { path: "#sample=karate" });
   await give(page, file("ties.csv", TIES), file("nodes.csv", PEOPLE));
   await user.enter(page, "Number of seeds", 2);
+  await user.chapter(page, "Choice");
   await page.getByText("Other plans and sizes").click();
   await page.getByLabel("Sizes", { exact: true }).fill("1,2,3");
   await page.getByLabel("Sizes", { exact: true }).press("Enter");
@@ -74,10 +78,10 @@ test("a file of plans is ranked, drawn among the curves and saved", async (t) =>
   const expected = expectedReport(TIES, { command: "spread", seeds: "Bo,Cy", runs: 1 << 18 });
   user.assertNear(ranking.find((row) => row.Plan === "Neighbours").Spread, expected.spread.value);
 
-  const svg = await user.save(page, `Download: ${CURVES}`, "Chart as SVG");
+  const svg = await user.save(page, `More: ${CURVES}`, "Chart as SVG");
   assert.doesNotMatch(svg.text, new RegExp(`<text[^>]*>${CURVES}`));
   assert.ok(svg.text.includes("&lt;b&gt;Far"));
-  const csv = await user.save(page, `Download: ${CURVES}`, "Table as CSV");
+  const csv = await user.save(page, `More: ${CURVES}`, "Table as CSV");
   assert.match(csv.text, /^\ufeffmethod,refine,plan,k,spread,spread_low,spread_high,nodes\r\n/);
   assert.match(csv.text, /\r\n,,One,1,/);
   await assertAccessible(page);
@@ -88,6 +92,7 @@ test("a file of plans is ranked, drawn among the curves and saved", async (t) =>
   }
 
   await page.reload();
+  await page.getByRole("tab", { name: "Choice" }).click();
   await page.getByText("Other plans and sizes: 3 plans, 3 sizes").waitFor();
 });
 
@@ -107,7 +112,7 @@ test("single runs stand under the headline, and the methods can be copied", asyn
   const page = await user.openResult(t, { path: "#sample=karate" });
   await user.explain(page, user.SMALL, "a");
   const { outcomes } = expectedReport(user.SMALL, { command: "explain", seeds: "a" });
-  const range = `9 in 10 runs reach between ${outcomes.low} and ${outcomes.high} nodes.`;
+  const range = `9 in 10 runs reach between ${outcomes.low} and ${outcomes.high} people.`;
   assert.equal(await said(page.locator(".single-runs")), range);
   const bins = await user.tableOf(page, "What a single run reaches");
   assert.equal(bins[0]["Percent of runs"], (100 * outcomes.histogram[0].share).toFixed(1));

@@ -33,14 +33,14 @@ test("the dial holds the seeds and grows the same worlds, and its release choose
   await dial(page).scrollIntoViewIfNeeded();
   const { x, y, width, height } = await dial(page).boundingBox();
   const turnTo = async (share) => {
-    const before = await said(headline(page));
+    const before = await user.headline(page);
     await page.mouse.move(x + share * width, y + height / 2);
     await page.waitForFunction(
-      (before) => document.querySelector(".headline").textContent.replace(/\s+/g, " ") !== before,
+      (before) => document.querySelector(".headline .estimate").title !== before,
       before,
     );
     const strength = parseFloat(await dial(page).getAttribute("aria-valuetext"));
-    return { strength, text: await said(headline(page)), card: await said(net.card(page)) };
+    return { strength, text: await user.headline(page), card: await said(net.card(page)) };
   };
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();
@@ -50,7 +50,7 @@ test("the dial holds the seeds and grows the same worlds, and its release choose
     assert.ok(Math.abs(card.match(/Reached (\d+)%/)[1] - 100 * strength) < 6, card);
   }
   assert.deepEqual(again, weak);
-  assert.match((await turnTo(0.95)).text, /^1 seed reaches 5 nodes/);
+  assert.match((await turnTo(0.95)).text, /^5$/);
   assert.deepEqual(await seeds(), ["a"]);
   assert.doesNotMatch(page.url(), /strength/);
 
@@ -79,7 +79,7 @@ test("in an embed, under thresholds, the held seeds' spread only grows with the 
   await user.settled(frame);
   await headline(frame).getByText("reach").waitFor();
   const spreads = await dial(frame).evaluate(async (dial) => {
-    const figure = () => document.querySelector(".headline").textContent;
+    const figure = () => document.querySelector(".headline .estimate").title;
     const shown = [];
     for (let notch = -8; notch <= 8; notch++) {
       const before = figure();
@@ -105,7 +105,7 @@ test("a link opens the presenting view, which keys drive", async (t) => {
     y: 0,
     ...page.viewportSize(),
   });
-  assert.match(await said(headline(page)), /^1 seed reaches 5 nodes/);
+  assert.match(await said(headline(page)), /^Tell this person, and 5 of 16 hear/);
   assert.ok(await user.region(page, "Settings").isHidden());
   await page.keyboard.press("ArrowRight");
   await page.getByText("Step 0 of 1").waitFor();
@@ -120,7 +120,7 @@ test("a link opens the presenting view, which keys drive", async (t) => {
   await page.keyboard.press("Escape");
   await user.region(page, "Settings").waitFor();
   await page.waitForURL((url) => !url.hash.includes("present"));
-  await button(page, "Present").click();
+  await net.more(page, "Present");
   await page.waitForURL(/view=present/);
   await button(page, "Stop presenting").click();
   await user.region(page, "Settings").waitFor();
@@ -144,7 +144,7 @@ test("an enlarged chart fills the screen, and spells out long names", async (t) 
       };
     },
   });
-  await button(page, "Enlarge: Pair interactions").click();
+  await user.fromMenu(page, "More: Pair interactions", "Enlarge");
   const [dialog, screen] = [page.getByRole("dialog"), page.viewportSize()];
   const chart = dialog.getByRole("img");
   await page.waitForFunction((chart) => chart.texts, await chart.elementHandle());
@@ -211,8 +211,8 @@ test("both snippets may fill the screen from another site, and a bare frame does
   const page = await newPage(t, { origins: [site.url, courseUrl], reducedMotion: "reduce" });
   await page.goto(`${site.url}#sample=karate`);
   await net.painted(page);
-  await button(page, "Embed").click();
-  const snippet = (name) => page.getByRole("dialog").getByRole("textbox", { name }).inputValue();
+  await user.embed(page);
+  const snippet = (name) => page.getByRole("textbox", { name }).inputValue();
   await page.waitForFunction(() =>
     [...document.querySelectorAll("textarea")].some((it) => it.value.includes("<script defer")),
   );
@@ -222,8 +222,8 @@ test("both snippets may fill the screen from another site, and a bare frame does
     pages["/index.html"] = `<!doctype html><link rel=icon href=data:,>${html}`;
     await page.goto(courseUrl);
     const inside = page.frameLocator("iframe");
-    await headline(inside).getByText("reach").waitFor();
-    await button(inside, "Present").click();
+    await headline(inside).getByText("hear").waitFor();
+    await net.more(inside, "Present");
     await button(inside, "Stop presenting").waitFor();
     return inside;
   };

@@ -190,7 +190,7 @@ test("Groups as CSV holds the villages, and Interactions as CSV the sets of seed
     villages.map((it) => `${it.group} ${it.nodes}`).sort(),
   );
   const sets = await user.save(page, "Export", "Interactions as CSV");
-  assert.match(sets.text, /^\ufeffseeds,interaction,/);
+  assert.match(sets.text, /^\ufeffseeds,seeds_label,interaction,/);
   assert.deepEqual([groups.name, sets.name], ["district-groups.csv", "district-interactions.csv"]);
 
   await user.pick(page, "ties.csv", user.SMALL);
@@ -217,7 +217,7 @@ test("the roster of a stopped search says so on screen, in its files, in print a
   for (const row of rows) assert.equal(row.split(",")[headings.split(",").length - 1], label);
   const book = await user.save(page, "Export", "Roster for Excel");
   assert.equal(book.name, "district-stopped-roster.xlsx");
-  const chart = await user.save(page, "Download: Reach by group", "Chart as SVG");
+  const chart = await user.save(page, "More: Reach by group", "Chart as SVG");
   assert.ok(chart.text.includes(label));
   assert.equal(await said((await printPreview(page)).locator(".roster .caveat")), label);
 

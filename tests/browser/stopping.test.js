@@ -27,7 +27,10 @@ test("a ward's two files become a roster of nurses to protect", async (t) => {
   await roles.getByLabel("NUR").check();
   await roles.getByLabel("ADM").uncheck();
   await user.enter(page, "Number to protect", 10);
-  assert.match(await findings(page), /^With 10 protected.*Contacts in time.*no medical advice/);
+  assert.match(
+    await findings(page),
+    /^Protect these 10 people.*contacts in time.*no medical advice/,
+  );
   const { spread, unprotected, yardsticks } = await latestReport(
     page,
     (it) => it.settings.k === 10,
@@ -71,8 +74,8 @@ test("the sample is clicked, played on its clock, turned round and undone", asyn
   await player.getByText(/^By 2024-03-04.*: 1 source active/).waitFor();
 
   await user.press(page, "Start a spread");
-  assert.match(await findings(page), /^3 seeds reach/);
-  await user.press(page, "Epidemic");
+  assert.match(await findings(page), /^Start with these 3 people/);
+  await user.choose(page, "Model", "Epidemic");
   await page.getByText("Follow the times of the contacts is now off.").waitFor();
   await user.enter(page, "Chance to recover", 0.25);
   assert.equal((await user.tableOf(page, "Spread by step"))[0].Infectious.slice(0, 1), "3");
@@ -84,7 +87,7 @@ test("the sample is clicked, played on its clock, turned round and undone", asyn
 test("the challenge scores the cases averted", async (t) => {
   const path = "#src=lesson/bridges.csv&undirected&weights=1&sources=Source&k=2&challenge";
   const page = await openApp(t, { path, isolated: false, reducedMotion: "reduce" });
-  await page.getByRole("heading", { name: "Protect 2 nodes" }).waitFor();
+  await page.getByRole("heading", { name: "Protect 2 people" }).waitFor();
   for (const name of ["Ann", "Bo"]) {
     await net.find(page, name);
     await button(net.card(page), "Protect").click();

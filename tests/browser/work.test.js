@@ -172,10 +172,10 @@ test("a budget asks for its column where no heading says cost", async (t) => {
 
 test("the paper's settings say why one's own seeds get no SIM", async (t) => {
   const page = await user.openResult(t, { path: "#sample=karate&seeds=2,3" });
-  await user.press(page, "Paper settings");
+  await user.followPaper(page);
   assert.match(await told(page), /still your own, so SIM has chosen nothing/);
   await user.press(page, "Let SIM choose as many");
-  await user.figure(page, "SIM, round by round").waitFor();
+  await user.shown(page, "SIM, round by round");
   await user.press(page, "My own");
   assert.deepEqual(await user.seeds(page), ["2", "3"]);
 });
@@ -211,7 +211,7 @@ test("a file given in the first instant is not replaced by the sample", async (t
   await latestReport(page);
   await user.settled(page);
   assert.match(page.url(), /file=early.csv/);
-  assert.match(await said(region(page, "Findings")), /of 10 nodes/);
+  assert.match(await said(region(page, "Findings")), /of 10 hear/);
 });
 
 test("storage with work on several files gives each its own", async (t) => {

@@ -161,28 +161,28 @@ const KINDS: [(&str, Check); 27] = [
         let random = it.of_size(n[0].0 as usize);
         n[1].is(random.iter().sum::<f64>() / random.len() as f64)
     }),
-    (" adds most: ", |it, n, _| {
+    (" adds the most: ", |it, n, _| {
         n[1].is(it.marginal(it.node(n[0]))) && it.marginal(it.node(n[0])) == most(it.marginals())
     }),
-    (" tie ", |it, n, _| {
+    ("about as much. ", |it, n, _| {
         let [.., node, adds] = *n else { return false };
         let level =
             it.marginals().into_iter().filter(|other| (other - adds.0).abs() <= 2.0 * adds.1);
         level.count() > 1 && adds.is(it.marginal(it.node(node))) && adds.is(most(it.marginals()))
     }),
-    ("of its reach is covered", |it, n, _| {
+    ("Other seeds also cover", |it, n, _| {
         let (adds, alone) = (it.marginal(it.node(n[0])), it.spread(&[it.node(n[0])]));
         n[1].is(adds)
             && (n[2].0 - 100.0 * (1.0 - adds / alone)).abs() <= 1.0 + 100.0 * n[1].1 / alone
     }),
-    ("shares none of its reach", |it, n, _| {
+    ("overlaps with no other seed", |it, n, _| {
         n[1].is(it.marginal(it.node(n[0]))) && n[1].is(it.spread(&[it.node(n[0])]))
     }),
-    ("Synergy: ", |it, n, _| {
+    ("This is synergy", |it, n, _| {
         let (adds, alone) = (it.marginal(it.node(n[0])), it.spread(&[it.node(n[0])]));
         n[1].is(alone) && n[2].is(adds) && adds > alone
     }),
-    (" most. They are ", |it, n, _| {
+    (" most, which means", |it, n, _| {
         it.interaction([it.node(n[0]), it.node(n[1])]) == it.largest_interaction()
     }),
     ("about as much as any two", |it, n, _| {
@@ -198,18 +198,19 @@ const KINDS: [(&str, Check); 27] = [
         let swapped = [it.without(it.node(n[0])), vec![it.node(n[1])]].concat();
         n[2].is(it.spread(&swapped) - it.own())
     }),
-    ("No node does measurably better", |it, n, _| {
+    ("Nobody does measurably better", |it, n, _| {
         let others = it.without(it.node(n[0]));
         let free = (0..it.graph.node_count() as NodeId).filter(|node| !others.contains(node));
         most(free.map(|node| it.spread(&[&others[..], &[node]].concat()))) <= 1.01 * it.own()
     }),
-    (" gets at least ", |it, n, words| {
-        let teams = Vec::from_iter(words.split(['(', ')']).skip(1).step_by(2));
+    (" you reach at least ", |it, n, words| {
+        let teams = ["as in ", "served is "]
+            .map(|it| words.split(it).nth(1).unwrap().split(['.', ',']).next().unwrap());
         let least = -most(["red", "Blue", "green"].map(|team| -it.percent_of(team)));
         n[0].is(it.percent_of(teams[0])) && n[0].is(least) && n[1].is(it.percent_of(teams[1]))
     }),
     ("The price of fairness", |it, n, _| n[0].is(it.best() - it.own())),
-    ("Fairness costs no measurable", |it, _, _| it.own() >= 0.99 * it.best()),
+    ("Being fair makes no measurable", |it, _, _| it.own() >= 0.99 * it.best()),
     ("is out of reach", |it, n, _| it.best() <= n[2].0 && n[2].0 <= n[0].0 + 0.1),
     ("fewest seeds found", |it, n, _| {
         it.own() >= n[0].0
@@ -237,7 +238,10 @@ const KINDS: [(&str, Check); 27] = [
         true => n.iter().any(|said| (100.0 * it.worst_share() - said.0).abs() < 3.0),
         false => 100.0 * (1.0 - it.worst_share()) <= n[0].0 + 1.0,
     }),
-    (" seeds reach ", |it, n, _| n[0].0 == it.seeds.len() as f64 && n[1].is(it.own())),
+    (", and ", |it, n, words| match *n {
+        [seeds, spread, _] => seeds.0 == it.seeds.len() as f64 && spread.is(it.own()),
+        _ => words.contains("this person") && it.seeds.len() == 1 && n[0].is(it.own()),
+    }),
 ];
 
 #[test]
@@ -304,8 +308,8 @@ fn the_choice_hardly_matters_only_where_random_seeds_do_nearly_as_well() {
 #[test]
 fn seeds_that_add_the_same_are_tied() {
     let said = told(&network(&stars(2, 9), true), "explain seeds=h0,h1 weights=0.5");
-    assert!(said.contains("The seeds tie"), "{said}");
-    assert!(!said.contains("adds most") && !said.contains("least of all"), "{said}");
+    assert!(said.contains("The seeds all add about as much"), "{said}");
+    assert!(!said.contains("adds the most") && !said.contains("least of all"), "{said}");
 }
 
 #[test]
@@ -320,7 +324,7 @@ fn separate_parts_are_told_of_only_where_somebody_counts() {
     let graph = with_columns(&format!("source,target / {}", stars(6, 4)), &people, false);
     assert!(
         told(&graph, "select k=1")
-            .contains("5 of the network's 6 separate parts have no seed, so their 25 nodes")
+            .contains("5 of the network's 6 separate parts have no seed, so their 25 members")
     );
     assert!(!told(&graph, "select k=1 audience=village=1").contains("no seed"));
     assert!(told(&graph, "select k=1 audience=village=1,2").contains("1 of the 2 separate parts"));

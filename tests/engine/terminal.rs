@@ -43,7 +43,7 @@ fn a_village_left_out_comes_with_the_flags_that_mend_it() {
     assert!(!output.contains('\u{1b}'));
     let flags = output.lines().find_map(|line| line.split_once("in each village: ")).unwrap().1;
     let mended = printed(&format!("select - --weights 1 --group village {flags}"));
-    assert!(mended.contains("Every village gets at least 100%"), "{mended}");
+    assert!(mended.contains("In every village you reach at least 100%"), "{mended}");
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn every_part_of_a_report_is_printed() {
     for (arguments, expected) in [
         ("select - -k 1 --weights 1 --value cost", "15 units of cost of 27"),
         ("select - --weights 1 --cost cost --budget 8", "of a budget of 8."),
-        ("select - --weights 1 --reach 100%", "the fewest seeds found that reach 9 nodes"),
+        ("select - --weights 1 --reach 100%", "the fewest seeds found that reach 9 people"),
         ("explain - --weights 1 --seeds n0,n1 --attendance 0.5", "Insurance and waste"),
         ("sweep - -k 2 --weights 0.2", "of the best from a quarter to 4 times this strength"),
         ("sweep - -k 2 --weights 0.2", "Strength   These seeds"),

@@ -53,13 +53,15 @@ fn links_of_version_2_keep_their_meaning() {
 #[test]
 fn links_of_version_3_keep_their_meaning() {
     let lines = include_str!("fixtures/links-3.txt").lines();
-    let [plain, roster] = lines.map(parse).collect::<Vec<_>>().try_into().unwrap();
+    let [plain, roster, drawn] = lines.map(parse).collect::<Vec<_>>().try_into().unwrap();
     assert_eq!(plain.options, ReadSettings::default());
     let options = roster.options;
     assert_eq!((options.layout, options.rules), (Some(TableLayout::Roster), None));
     assert_eq!(options.ties.as_deref().unwrap(), ["Daily", "Weekly"]);
     assert_eq!(options.filters[0].to_string(), "wave=2");
     assert!(options.keeps_usual_missing() && options.missing_words() == ["gone"]);
+    let drawn = seedscope::Network::sample("blank").unwrap().edited(&drawn.options.edits).unwrap();
+    assert_eq!((drawn.edge_count(), drawn.names.label(1)), (1, Some("Bo")));
     assert_eq!(parse("src=a.csv&missing=+gone").options.missing, options.missing);
 }
 

@@ -84,7 +84,7 @@ fn contents(model: ViewState, scene: &Scene, place: usize, is_picked: bool) -> A
     } else if is_source {
         Some("Source".into())
     } else {
-        model.dropped.read().contains(&place).then(|| "Dropped by SIM".into())
+        model.dropped.read().contains(&place).then(|| "A candidate that SIM passed over".into())
     };
     let title = scene.title(place).to_owned();
     let id = (title != name && !spells_out(&title, &name)).then(|| format!("id {name}"));

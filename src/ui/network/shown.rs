@@ -164,7 +164,7 @@ impl ViewState {
             entries.push(Entry::new(Mark::Dot(self.state.colour(seed)), "Seed"));
         }
         if !self.dropped.read().is_empty() {
-            entries.push(Entry::new(Mark::Dashed, "Dropped by SIM"));
+            entries.push(Entry::new(Mark::Dashed, "Passed over"));
         }
         entries
     }

@@ -31,7 +31,7 @@ pub fn story() -> AnyView {
     let switches = move || vec![paper_method(state), next_steps(state)].into_any();
     view! {
         {figure(rounds, move || stepper(rounds))}
-        <div class="figure choice">{figure(gain, || ().into_any())} {live(verdict)} {when(may_switch, switches)}</div>
+        <div class="figure gain">{figure(gain, || ().into_any())} {live(verdict)} {when(may_switch, switches)}</div>
     }
     .into_any()
 }

@@ -69,7 +69,7 @@ pub fn context() -> AnyView {
         );
         let credit = (!sample.credit.is_empty())
             .then(|| hint(format!("The data are from {}.", sample.credit)));
-        view! { <div class="setting">{hint(sample.context)} {hint(size)} {credit} {notes(&opened)}</div> }
+        view! { <div class="setting">{hint(sample.context)} {opened.notes.is_empty().then(|| hint(size))} {credit} {notes(&opened)}</div> }
             .into_any()
     })
 }

@@ -1,12 +1,19 @@
 // What a user does in the network view, and sees in it.
 
 import { newPage, startSite } from "./harness.js";
-import { region, said, settled } from "./page.js";
+import { fromMenu, region, said, settled } from "./page.js";
 
 export const view = (page) => region(page, "Network view");
 export const picture = (page) => view(page).getByRole("application");
 export const card = (page) => page.locator(".network-card");
 export const legend = (page) => view(page).getByRole("list", { name: "Legend" });
+
+export const more = (page, item) => fromMenu(page, "More about the network", item);
+export const colourBy = (page, what) =>
+  view(page)
+    .getByLabel("Colour by")
+    .selectOption({ label: `Colour by ${what}` });
+export const chip = (page, name) => page.locator(".chip").getByText(name, { exact: true });
 
 /** Waits until the picture has come to rest. */
 export async function still(page) {
@@ -22,7 +29,7 @@ export async function painted(page) {
 }
 
 /** Runs in the page: notes the labels on the picture, and counts its drawings. */
-function watchCanvases() {
+export function watchCanvases() {
   const seen = (window.seen = { labels: [], drawings: 0 });
   const before = (type, name, note) => {
     const original = type.prototype[name];
@@ -32,6 +39,13 @@ function watchCanvases() {
     };
   };
   before(WebGL2RenderingContext, "clear", () => seen.drawings++);
+  let centre;
+  before(CanvasRenderingContext2D, "arc", (_, x, y) => (centre = [x, y]));
+  before(
+    CanvasRenderingContext2D,
+    "stroke",
+    (pen) => pen.lineWidth === 4.5 && (seen.ring = centre),
+  );
   before(CanvasRenderingContext2D, "clearRect", () => (seen.labels = []));
   before(CanvasRenderingContext2D, "fillText", (pen, text, x, y) =>
     seen.labels.push({ text, x, y, width: pen.measureText(text).width }),
@@ -43,7 +57,7 @@ export const label = async (page, text) => (await labels(page)).find((l) => l.te
 export const drawings = (page) => page.evaluate(() => window.seen.drawings);
 
 /** Opens the page, after `prepare` has run in it. The site also serves `files`, texts by name. */
-export async function openView(t, { path = "", prepare = () => {}, files = {}, ...settings } = {}) {
+async function open(t, { path = "", prepare = () => {}, files = {}, ...settings } = {}) {
   const site = await startSite(t, { isolated: false });
   const page = await newPage(t, { origins: [site.url], ...settings });
   for (const [name, body] of Object.entries(files)) {
@@ -52,8 +66,42 @@ export async function openView(t, { path = "", prepare = () => {}, files = {}, .
   await page.addInitScript(watchCanvases);
   await page.addInitScript(prepare);
   await page.goto(site.url + path);
+  return page;
+}
+
+/** The same, once the picture shows a result. */
+export async function openView(t, settings) {
+  const page = await open(t, settings);
   await painted(page);
   return page;
+}
+
+/** The same, once there is a blank sheet to draw on. */
+export async function openSheet(t, settings) {
+  const page = await open(t, settings);
+  await page.getByText("Click anywhere to add a person.").waitFor();
+  await still(page);
+  return page;
+}
+
+export async function drag(page, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to, { steps: 3 });
+  await page.mouse.up();
+}
+
+/** Where a node is on the page: at the middle of the ring that picking it draws. */
+export async function nodeAt(page, name) {
+  await find(page, name);
+  await picture(page).press("0");
+  await still(page);
+  const [{ x, y }, ring] = [
+    await picture(page).boundingBox(),
+    await page.evaluate(() => window.seen.ring),
+  ];
+  await picture(page).press("Escape");
+  return [x + ring[0], y + ring[1]];
 }
 
 /** The middle of the picture, on the page. */
@@ -64,8 +112,9 @@ export async function middle(page) {
 
 /** Searches for a node, which brings it to the middle, and gives what its card says. */
 export async function find(page, name) {
-  await view(page).getByRole("combobox", { name: "Find a node" }).fill(name);
-  await page.keyboard.press("Enter");
+  const box = view(page).getByRole("combobox", { name: "Find a node" });
+  await box.fill(name);
+  await box.press("Enter");
   await still(page);
   return said(card(page));
 }
@@ -89,14 +138,15 @@ export function countPixels(page, png, colours) {
   return page.evaluate(count, [png.toString("base64"), colours]);
 }
 
-/** The seeds' colours as the legend gives them, by name. */
+/** The seeds' colours as the keys give them, or else the list of seeds, by name. */
 export async function seedColours(page, name = "Light up what a seed reaches") {
-  const keys = view(page).getByRole("group", { name });
-  const pairs = await keys.getByRole("button").evaluateAll((buttons) =>
-    buttons.map((button) => {
-      const colour = getComputedStyle(button.querySelector(".swatch")).backgroundColor;
-      return [button.textContent, colour.match(/\d+/g).map(Number)];
-    }),
+  const keys = view(page).getByRole("group", { name }).getByRole("button");
+  const pairs = await ((await keys.count()) ? keys : page.locator(".chip-name")).evaluateAll(
+    (buttons) =>
+      buttons.map((button) => {
+        const colour = getComputedStyle(button.querySelector(".swatch")).backgroundColor;
+        return [button.textContent, colour.match(/\d+/g).map(Number)];
+      }),
   );
   return Object.fromEntries(pairs);
 }
@@ -105,4 +155,17 @@ export async function seedColours(page, name = "Light up what a seed reaches") {
 export async function areas(page, colours) {
   await still(page);
   return countPixels(page, await picture(page).screenshot(), colours);
+}
+
+/** Puts fingers down at the first list of points, and moves them to the second. */
+export async function swipe(page, from, to) {
+  const browser = await page.context().newCDPSession(page);
+  const touch = (type, share) => {
+    const along = (id, axis) => from[id][axis] + (to[id][axis] - from[id][axis]) * share;
+    const touchPoints = from.map((_, id) => ({ id, x: along(id, 0), y: along(id, 1) }));
+    return browser.send("Input.dispatchTouchEvent", { type, touchPoints });
+  };
+  await touch("touchStart", 0);
+  for (let step = 1; step <= 8; step++) await touch("touchMove", step / 8);
+  await browser.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
 }

@@ -36,6 +36,51 @@ export async function pick(page, name, text) {
   await settled(page);
 }
 
+/** Opens a chapter of the results, if they have tabs. */
+export async function chapter(page, name) {
+  const tab = page.getByRole("tab", { name, exact: true });
+  if (await page.getByRole("tablist").count()) await tab.click();
+}
+
+const CHAPTERS = {
+  Overlap: /^(Who |What each|The seeds|Insurance)/,
+  Indices: /^(First-order|Pair|Interaction|Variance|All inter)/,
+  Groups: /^Reach by group/,
+  Choice:
+    /^(SIM|Before|A better|The methods|Your plans|Spread (by bu|along|against (money|the n)))/,
+  "What if": /^Spread against strength/,
+  "What happened": /^(Adoption|Reach against)/,
+  Spread: /^(What a single|Spread by step)/,
+};
+
+/** A chart or a table, once its chapter and any fold round it are open. */
+export async function shown(page, title) {
+  await chapter(
+    page,
+    Object.keys(CHAPTERS).find((name) => CHAPTERS[name].test(title)),
+  );
+  const found = page.locator(`.figure[aria-label="${title}"]`);
+  await found.evaluate((it) => it.closest("details")?.setAttribute("open", ""));
+  return found;
+}
+
+/** Presses an item of a menu. */
+export async function fromMenu(page, menu, item) {
+  if (menu.startsWith("More: ")) await shown(page, menu.slice(6));
+  await page.getByLabel(menu, { exact: true }).click();
+  await button(page, item).click();
+}
+
+export async function embed(page) {
+  await button(page, "Share").click();
+  await button(page, "Embed").click();
+}
+
+export async function followPaper(page) {
+  await unfolded(page, "Runs");
+  await press(page, "Paper settings");
+}
+
 /** A field of the settings, once whatever fold hides it is open. */
 export async function unfolded(page, label) {
   await field(page, label).evaluate((it) => it.closest("details")?.setAttribute("open", ""));
@@ -89,7 +134,10 @@ export function assertNear(text, truth) {
   assert.ok(Math.abs(value - truth) <= 2 * margin, `"${text}" is far from ${truth}`);
 }
 
-export const spread = async (page) => estimate(await said(page.locator(".headline")));
+/** The first figure of a sentence, with the margin that pointing at it shows. */
+export const exactly = (sentence) => sentence.locator(".estimate").first().getAttribute("title");
+export const headline = (page) => exactly(page.locator(".headline:visible"));
+export const spread = async (page) => estimate(await headline(page));
 
 /** A table's rows, each as an object by heading. */
 export async function rows(within) {
@@ -104,24 +152,24 @@ export async function rows(within) {
 
 /** The rows of a chart's table. It leaves the table showing. */
 export async function tableOf(page, title) {
-  await button(page, `Show as a table: ${title}`).click();
+  await fromMenu(page, `More: ${title}`, "Show as a table");
   return rows(figure(page, title));
 }
 
 /** Downloads `item` from the menu named `menu`. */
 export async function save(page, menu, item) {
-  await page.getByLabel(menu, { exact: true }).click();
-  const file = await downloaded(page, () => button(page, item).click());
+  const file = await downloaded(page, () => fromMenu(page, menu, item));
   return { ...file, text: file.bytes.toString() };
 }
 
 /** Scrolls to the advice, which starts the search, and waits for its chart. */
 export async function advised(page) {
-  await region(page, "A better seed").scrollIntoViewIfNeeded();
+  await (await shown(page, "A better seed")).scrollIntoViewIfNeeded();
   await figure(page, "Spread by budget").waitFor();
 }
 
 export async function compared(page) {
+  await chapter(page, "Choice");
   await button(page, "Compare the methods").click();
   await figure(page, "The methods compared").waitFor();
   await button(page, "Cancel the comparison").waitFor({ state: "detached" });
