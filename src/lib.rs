@@ -46,10 +46,11 @@
 //! assert!(report.groups.iter().all(|village| village.share.low > 0.25));
 //! assert!((report.price_of_fairness.unwrap().value - 2.0).abs() < 0.1);
 //!
-//! // The page's sentences and tables come with it.
+//! // The page's sentences, tables and charts come with it.
 //! let summary = report.summary();
 //! assert!(summary.findings()[0].starts_with("Tell these 2 people, and 8.5"));
 //! assert_eq!(summary.table(TableName::Roster).to_csv().lines().count(), 3);
+//! assert!(summary.charts("Two villages").iter().any(|chart| chart.svg.contains("Marsh")));
 //!
 //! // An error has a kind, and says what to do about it.
 //! let error = answer(&network, &fair.clone().with("budget", 10)?).unwrap_err();
@@ -144,7 +145,7 @@ pub use graph::Network;
 #[cfg(feature = "engine")]
 pub use import::NetworkBuilder;
 #[cfg(feature = "present")]
-pub use present::summary::{Summary, TableName};
+pub use present::summary::{Picture, Summary, TableName};
 pub use question::{Command, Question, ReadSettings, Source};
 pub use report::Report;
 pub use stats::Estimate;

@@ -12,7 +12,10 @@ let host;
 
 /** Greets the element, if there is one, and gives its text. From then on it is told our height. */
 export async function meetHost() {
-  if (parent === window || !new URLSearchParams(location.search).has("element")) return undefined;
+  // A notebook's widget serves the page from memory, and such an address can have no query.
+  const isCalled =
+    new URLSearchParams(location.search).has("element") || location.protocol === "blob:";
+  if (parent === window || !isCalled) return undefined;
   host = await new Promise((resolve) => {
     addEventListener("message", ({ source, origin, data }) => {
       if (source !== parent || data?.seedscope !== "host") return;
@@ -44,6 +47,9 @@ export function announce(json, toHost) {
   dispatchEvent(new CustomEvent("seedscope-result", { detail: report }));
   if (toHost) tellHost({ seedscope: "result", report });
 }
+
+/** Says that the reader has removed the last seed, so that there is no report. */
+export const announceNoSeeds = () => tellHost({ seedscope: "no seeds" });
 
 /**
  * Fetches a network. It rejects with an HTTP status, "size", or "blocked" for all else: browsers

@@ -181,6 +181,19 @@ need_python_linters() {
     "$linters/bin/pip" install --quiet "ruff==$RUFF_VERSION" "mypy==$MYPY_VERSION"
 }
 
+# Puts an environment first on the path that has what python/requirements-dev.txt lists.
+need_python_tools() {
+    local place=$TOOLS/python wanted=python/requirements-dev.txt
+    if ! cmp -s "$wanted" "$place/installed"; then
+        need_venv
+        say "Installing with pip, into $place: the packages of $wanted"
+        python3 -m venv "$place"
+        "$place/bin/pip" install --quiet --no-compile --requirement "$wanted"
+        cp "$wanted" "$place/installed"
+    fi
+    PATH=$place/bin:$PATH
+}
+
 need_browsers() {
     need_npm_packages
     node tests/browser/support/find.js chromium >/dev/null 2>&1 ||

@@ -6,8 +6,16 @@ use super::parse::assemble;
 use crate::graph::builder::Listed;
 use crate::graph::{Names, Network, NodeId, WeightKind};
 use crate::job::finish;
-use crate::question::ReadSettings;
-use crate::text::{Kind, Message};
+use crate::question::{ReadSettings, Source};
+use crate::text::{Kind, Message, Notation, message, option};
+
+/// The options of reading that need no file, and those that a node table adds to them.
+#[rustfmt::skip]
+const WITHOUT_A_FILE: [&str; 9] = [
+    "directed", "undirected", "reverse", "largest_component", "weight_kind", "repeats", "edits",
+    "max_nodes", "max_edges",
+];
+const FOR_THE_TABLE: [&str; 4] = ["id_column", "encoding", "decimal", "max_bytes"];
 
 /// Gathers nodes, edges and facts about the nodes. Any fault is reported by [`build`](Self::build).
 ///
@@ -32,6 +40,8 @@ pub struct NetworkBuilder {
     pub(super) columns: Vec<(String, Vec<(NodeId, String)>)>,
     /// By edge, if they are contacts.
     pub(super) times: Vec<f64>,
+    pub(super) notation: Notation,
+    pub(super) node_table: Option<Source>,
     pub(super) settings: ReadSettings,
     /// The first fault.
     fault: Option<String>,
@@ -49,6 +59,18 @@ impl NetworkBuilder {
     pub fn directed(mut self, directed: bool) -> Self {
         (self.settings.directed, self.settings.undirected) = (directed, !directed);
         self
+    }
+
+    /// Takes the options of reading, in place of the direction and any other that was set before.
+    /// Where they give no direction, it is found as for an edge list. Options that describe a
+    /// file, such as `separator`, are refused.
+    pub fn settings(self, settings: ReadSettings) -> Self {
+        Self { settings, ..self }
+    }
+
+    /// Joins a file with facts about the nodes, as [`Network::read`] does.
+    pub fn node_table(self, file: Source) -> Self {
+        Self { node_table: Some(file), ..self }
     }
 
     /// Says what the weights stand for. Otherwise they are probabilities, unless one is above 1.
@@ -104,6 +126,11 @@ impl NetworkBuilder {
         self
     }
 
+    /// Says what the [`times`](Self::times) count, so that options and reports can give dates.
+    pub fn notation(self, notation: Notation) -> Self {
+        Self { notation, ..self }
+    }
+
     /// Adds a column, with a cell for any of the nodes that were added before.
     pub fn column(
         mut self,
@@ -135,6 +162,15 @@ impl NetworkBuilder {
     /// # Errors
     /// If it has no edge, or for the first name, weight or cell that could not be taken.
     pub fn build(mut self) -> Result<Network, Message> {
+        let applies = |name: &&str| {
+            WITHOUT_A_FILE.contains(name)
+                || (self.node_table.is_some() && FOR_THE_TABLE.contains(name))
+        };
+        if let Some(name) = self.settings.given().iter().map(|it| it.0).find(|it| !applies(it)) {
+            let cause = " says how to read a file, and this network comes from none. Leave it out.";
+            return Err(message!(Conflict: option(name), cause));
+        }
+        let edits = std::mem::take(&mut self.settings.edits);
         let built = match self.fault.take() {
             Some(fault) => Err(fault.into()),
             None if !self.times.is_empty() && self.times.len() != self.edges.len() => {
@@ -146,7 +182,8 @@ impl NetworkBuilder {
             }
             None => finish(async |pace| assemble(self, &pace).await),
         };
-        built.map_err(|error| error.of_kind(Kind::BadData))
+        let built = built.map_err(|error| error.of_kind(Kind::BadData))?;
+        if edits.is_empty() { Ok(built) } else { built.edited(&edits) }
     }
 
     fn refuse(&mut self, fault: String) {

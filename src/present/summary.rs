@@ -1,9 +1,12 @@
-//! A report's sentences and tables, for other programs.
+//! A report's sentences, tables and charts, for other programs.
 
 use std::fmt;
 
+use super::charts::Chart;
+use super::euler::Euler;
 use super::palette::Slots;
 use super::sheet::Sheet;
+use super::svg::{svg, usual_width};
 use super::table::Table;
 use super::{assumptions, campaign, findings, fit, lead, methods, plans, roster, tables, terminal};
 use crate::report::spreadsheet::Spreadsheet;
@@ -45,6 +48,18 @@ pub enum TableName {
     Fit,
 }
 
+/// A chart that stands alone, as the page saves it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Picture {
+    /// Its word in file names, such as `pairs`.
+    pub name: &'static str,
+    /// Its title.
+    pub title: String,
+    /// A whole SVG file.
+    pub svg: String,
+}
+
 /// A report in words and tables. It displays as the text that the command line prints.
 #[derive(Debug, Clone)]
 pub struct Summary {
@@ -84,6 +99,25 @@ impl Summary {
         let first =
             lead::headline(sheet, None).map(words).into_iter().chain(plans::single_runs(sheet));
         first.chain(findings::everything(sheet).into_iter().map(words)).collect()
+    }
+
+    /// Every chart that the report has the figures for. `network` names the network under them.
+    pub fn charts(&self, network: &str) -> Vec<Picture> {
+        let report = &self.outcome.report;
+        let slots = self.slots.following(&report.seed_names(), report.explanation.as_ref(), false);
+        let euler = report.explanation.as_ref().and_then(Euler::of);
+        let sheet = &Sheet {
+            slots: &slots,
+            euler: euler.as_ref(),
+            comparison: self.sheet().comparison.filter(|it| !it.report.rows.is_empty()),
+            ..self.sheet()
+        };
+        let picture = |chart: Chart| {
+            let title = chart.caption(sheet);
+            let svg = svg(&chart.poster(sheet, network, &usual_width), &title);
+            Picture { name: chart.names().0, title, svg }
+        };
+        Chart::ALL.into_iter().filter(|chart| chart.applies(sheet)).map(picture).collect()
     }
 
     /// A paragraph for a paper: the model, the assumptions, the runs and the version.

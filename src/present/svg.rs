@@ -19,6 +19,17 @@ pub fn escape(text: &str) -> String {
     safe
 }
 
+/// The width of a text where no font is at hand. It errs on the wide side for the usual fonts.
+pub fn usual_width(text: &str, size: f64) -> f64 {
+    let ems = |c: char| match c {
+        ' ' | '.' | ',' | ':' | ';' | '\'' | '(' | ')' | 'f' | 'i' | 'j' | 'l' | 'r' | 't' => 0.36,
+        'm' | 'w' | 'M' | 'W' | '%' | '\u{1100}'.. => 1.0,
+        c if c.is_uppercase() => 0.72,
+        _ => 0.62,
+    };
+    size * text.chars().map(ems).sum::<f64>()
+}
+
 /// The drawing as an `<svg>` element, which is also a whole file.
 pub fn svg(drawing: &Drawing, title: &str) -> String {
     let (width, height, title) = (drawing.width.ceil(), drawing.height.ceil(), escape(title));

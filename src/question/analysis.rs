@@ -360,7 +360,7 @@ impl Question {
     }
 
     /// The options that list nodes, by name.
-    #[cfg(feature = "present")]
+    #[cfg(any(feature = "cli", feature = "page", test))]
     pub(crate) fn lists_of_nodes(&mut self) -> [(&'static str, &mut Vec<String>); 6] {
         [
             ("seeds", &mut self.seeds),

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::graph::NodeId;
+use crate::stats::Estimate;
 
 /// How likely each of the nodes asked about is to be reached, and by whom.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -17,6 +18,25 @@ pub struct Reach {
     pub contested: Vec<f32>,
     /// At `node * seeds.len() + seed`: the chance that this seed alone reaches it.
     pub by_seed: Vec<f32>,
+}
+
+impl Reach {
+    /// Each [`chance`](Self::chance) with its 95% interval, which is Wilson's for so many runs.
+    ///
+    /// ```
+    /// let reach = seedscope::report::Reach { runs: 100, chance: vec![0.5, 0.0], ..Default::default() };
+    /// let found = Vec::from_iter(reach.estimates());
+    /// assert!((found[0].low - 0.4038).abs() < 1e-4 && (found[1].high - 0.0370).abs() < 1e-4);
+    /// ```
+    pub fn estimates(&self) -> impl Iterator<Item = Estimate> {
+        let room = 1.96 * 1.96 / f64::from(self.runs);
+        self.chance.iter().map(move |&chance| {
+            let value = f64::from(chance);
+            let margin = (room * (value * (1.0 - value) + room / 4.0)).sqrt();
+            let [low, high] = [-margin, margin].map(|it| (value + room / 2.0 + it) / (1.0 + room));
+            Estimate { value, low: low.clamp(0.0, value), high: high.clamp(value, 1.0) }
+        })
+    }
 }
 
 /// Some seeds whose common ground is asked about.

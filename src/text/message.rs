@@ -162,7 +162,18 @@ impl Message {
             Piece::Mention(Mention::Option(option, Some(value)), _) => {
                 format!("{}={value}", name(option))
             }
-            Piece::Text(text) | Piece::Mention(Mention::Words(_), text) => text.to_owned(),
+            // These words are never the user's, so whatever looks like a flag is one.
+            Piece::Mention(Mention::Words(_), text) => {
+                let word = |word: &str| match word.strip_prefix("--") {
+                    Some(flag) => {
+                        let option = flag.trim_end_matches([' ', '.', ',']);
+                        name(&option.replace('-', "_")) + &flag[option.len()..]
+                    }
+                    None => word.to_owned(),
+                };
+                text.split_inclusive(' ').map(word).collect()
+            }
+            Piece::Text(text) => text.to_owned(),
         };
         self.pieces().into_iter().map(spell).collect()
     }

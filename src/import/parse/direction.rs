@@ -124,7 +124,8 @@ impl Draft<'_> {
             ),
             None => {
                 self.reading.direction_is_open = one > 0;
-                (false, "The file states no direction, so it is read as undirected.".into())
+                let what = if self.reading.format.is_some() { "file" } else { "data" };
+                (false, format!("The {what} states no direction, so it is read as undirected."))
             }
         };
         let note: String = note;

@@ -160,13 +160,20 @@ pub(super) async fn assemble(
 ) -> std::result::Result<Network, Message> {
     let mut draft = Draft::new(&builder.settings, pace);
     (draft.names, draft.gaps_are_unknown) = (builder.names, true);
+    draft.times.notation = Some(builder.notation);
     for (name, cells) in &builder.columns {
+        // A program writes its numbers with a point.
+        draft.columns.witness("0.5");
         cells.iter().for_each(|(node, cell)| draft.columns.set(*node, name, cell));
     }
     let built = async {
+        one_direction(&builder.settings)?;
         for (at, edge) in builder.edges.into_iter().enumerate() {
             draft.times.now = builder.times.get(at).map(|&time| [time; 2]);
             draft.edge(edge.source, edge.target, edge.weight, Way::Unstated)?;
+        }
+        if let Some(file) = &builder.node_table {
+            joined(file, &mut draft).await?;
         }
         draft.finish().await
     };
@@ -190,12 +197,8 @@ async fn glimpse(
     Some(Glimpse { size: draft.reading.size(), ties: ties.collect() })
 }
 
-async fn graph(
-    file: &Source,
-    node_table: Option<&Source>,
-    draft: &mut Draft<'_>,
-) -> Result<Network> {
-    if draft.options.directed && draft.options.undirected {
+fn one_direction(options: &ReadSettings) -> Result<()> {
+    if options.directed && options.undirected {
         return Err(Fault::new(message!(
             option("directed"),
             " and ",
@@ -203,18 +206,29 @@ async fn graph(
             " contradict each other. Give one."
         )));
     }
+    Ok(())
+}
+
+async fn joined(node_table: &Source, draft: &mut Draft<'_>) -> Result<()> {
+    let added = async {
+        let mut aside = draft.scratch();
+        let (part, _) = container::open(node_table, Content::Nodes, &mut aside).await?;
+        nodes(part, aside.notes, draft).await
+    };
+    added.await.map_err(|fault| fault.at("In the node table"))
+}
+
+async fn graph(
+    file: &Source,
+    node_table: Option<&Source>,
+    draft: &mut Draft<'_>,
+) -> Result<Network> {
+    one_direction(draft.options)?;
     let (mut part, beside) = container::open(file, Content::Network, draft).await?;
     draft.columns.shown = std::mem::take(&mut part.shown);
     network(part, draft).await?;
     match (node_table, beside) {
-        (Some(file), _) => {
-            let added = async {
-                let mut aside = draft.scratch();
-                let (part, _) = container::open(file, Content::Nodes, &mut aside).await?;
-                nodes(part, aside.notes, draft).await
-            };
-            added.await.map_err(|fault| fault.at("In the node table"))?;
-        }
+        (Some(file), _) => joined(file, draft).await?,
         (None, Some(part)) => match nodes(part, Vec::new(), draft).await {
             // Nobody asked for this table, so it must not stand in the way of the edges.
             Err(fault) if draft.options.id_column.is_none() && draft.reading.join.is_none() => {

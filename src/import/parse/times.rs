@@ -12,7 +12,7 @@ use crate::text::{Message, Notation, message};
 pub struct Times {
     /// That of the edges that are listed next; `None` in a file without times.
     pub now: Option<Readings>,
-    notation: Option<Notation>,
+    pub notation: Option<Notation>,
     by_edge: Vec<Readings>,
     /// The first cell whose day and month could be either way round.
     unclear: Option<String>,

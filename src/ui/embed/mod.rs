@@ -14,7 +14,7 @@ use super::picker::{DropZone, OpenButton};
 use super::reading::{ReadingDialog, ReadingPanel};
 use super::results::Results;
 use super::settings::QuickSettings;
-use super::share::Notice;
+use super::share::{Notice, browser};
 use super::state::{Control, Panel, Parts, State};
 use super::status::Status;
 use super::widgets::when;
@@ -69,7 +69,7 @@ pub fn Embed() -> impl IntoView {
                 <span class="hint embed-engine">{threads}</span>
                 <UndoButton />
                 <ExportMenu />
-                <FullAppLink />
+                {(!browser::site().is_empty()).then(FullAppLink)}
             </footer>
             <Status />
             <DropZone />

@@ -7,7 +7,6 @@ use super::single_runs;
 use super::words::{sentence, sentences};
 use crate::present::sheet::Sheet;
 use crate::present::{findings, lead};
-use crate::question::Command;
 use crate::report::{CAVEAT_ON_PROTECTING, Report};
 use crate::text::{Kind, Message, count};
 use crate::ui::message::message;
@@ -98,14 +97,13 @@ pub fn placeholder() -> AnyView {
 pub fn caveat() -> AnyView {
     let state = State::get();
     let words = Memo::new(move |_| {
-        let question = state.question.read();
         let may_retry = state.analysing.error.read().is_none();
         if state.analysing.running.get()
             || state.opening.running.get()
             || state.opened.read().is_none()
         {
             None
-        } else if question.command == Command::Explain && question.seeds.is_empty() {
+        } else if state.lacks_seeds() {
             Some((
                 state.pick(
                     "There are no seeds yet. Click somebody in the network to tell them first, or name some in the settings.",

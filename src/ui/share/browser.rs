@@ -11,6 +11,8 @@ extern "C" {
     #[wasm_bindgen(js_name = meetHost)]
     pub async fn meet_host() -> JsValue;
     pub fn announce(json: &str, to_host: bool);
+    #[wasm_bindgen(js_name = announceNoSeeds)]
+    pub fn announce_no_seeds();
     #[wasm_bindgen(catch)]
     pub async fn download(url: &str, limit: f64) -> Result<JsValue, JsValue>;
     #[wasm_bindgen(js_name = allowsCors)]
@@ -77,7 +79,7 @@ pub fn resolve(url: &str) -> Option<web_sys::Url> {
     matches!(&*url.protocol(), "http:" | "https:").then_some(url)
 }
 
-/// The address of the app's folder.
+/// The address of the app's folder. It is empty in a notebook, which has no full app to go to.
 pub fn site() -> String {
     resolve("./").map(|url| url.href()).unwrap_or_default()
 }

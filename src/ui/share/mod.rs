@@ -82,6 +82,11 @@ impl Sharing {
         sharing.keep_the_address();
         sharing.watch_for_awaited_files();
         Effect::new(move || {
+            if state.lacks_seeds() {
+                browser::announce_no_seeds();
+            }
+        });
+        Effect::new(move || {
             let report = state.report.get().filter(|_| !state.draft.get());
             // A challenge tells only of the sets that the player has scored.
             if let Some(report) = report.filter(|_| state.challenge.read_untracked().is_none()) {

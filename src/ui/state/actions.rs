@@ -98,6 +98,11 @@ impl State {
         }
     }
 
+    /// Whether the user is to name the seeds, and has named none.
+    pub fn lacks_seeds(self) -> bool {
+        self.question.with(|it| it.command == Command::Explain && it.seeds.is_empty())
+    }
+
     /// The seeds by name: those shown, or those just asked for while their report is awaited.
     pub fn seeds(self) -> Vec<String> {
         let question = self.question.get_untracked();
