@@ -80,6 +80,13 @@ def _of_frame(frame: pd.DataFrame, reading: dict[str, Any]) -> Arrays:
     def place(edge: int) -> str:
         return f"Row {frame.index[edge : edge + 1].tolist()[0]!r} of the edges"
 
+    if len(frame) > 3 and list(frame.columns) == list(
+        frame.index[: frame.shape[1] + 1]
+    ):
+        raise BadInput(
+            "The frame looks like a matrix. Give one with a row for each edge, or "
+            "networkx.from_pandas_adjacency(frame)."
+        )
     ends = [
         _column(frame, reading, "source_column", "source", "from"),
         _column(frame, reading, "target_column", "target", "to"),

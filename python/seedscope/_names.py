@@ -53,18 +53,23 @@ class Names:
     def typed(self, keyword: str, given: Any) -> str | list[str]:
         """The names of one node or of several. Other text is left to the engine, which
         knows labels, lists with commas, and filters such as `leader=1`."""
-        if pd.api.types.is_hashable(given) and given in self._by_node:
-            return [self._by_node[given]]
-        if not pd.api.types.is_list_like(given):
-            return str(given)
         if isinstance(given, pd.DataFrame):
             raise BadInput(
                 f"{keyword} takes nodes. Give the frame's index or a column."
             )
-        nodes = list(given)
-        for node in nodes:
-            if not pd.api.types.is_hashable(node) or isinstance(node, bool):
-                raise BadInput(f"{keyword}: {node!r} is no node. Give a list of nodes.")
-        names = [self._by_node.get(node) or str(node) for node in nodes]
+        is_node = pd.api.types.is_hashable(given) and given in self._by_node
+        if isinstance(given, str) and not is_node:
+            return given
+        if is_node or not pd.api.types.is_list_like(given):
+            return [self._name(keyword, given)]
+        names = [self._name(keyword, node) for node in given]
         # A set has no order, and the same call must give the same report.
         return sorted(names) if isinstance(given, set | frozenset) else names
+
+    def _name(self, keyword: str, node: Any) -> str:
+        if pd.api.types.is_hashable(node):
+            name = self._by_node.get(node) or str(node)
+            # True equals 1, so a mask would pass for the nodes 0 and 1.
+            if not pd.api.types.is_bool(node) or name == str(node):
+                return name
+        raise BadInput(f"{keyword}: {node!r} is no node. Give a list of nodes.")

@@ -14,8 +14,6 @@ from ._messages import BadInput, listed, warn
 from ._options import text
 
 IDS = ("node", "id", "name")
-# The heading of the ids in a table that is written here.
-TABLE_IDS = "seedscope_id"
 THREE_DECIMALS = re.compile(r"^-?[1-9]\d{0,2}\.\d{3}$")
 
 
@@ -41,21 +39,28 @@ def join(arrays: Arrays, people: pd.DataFrame, id_column: Hashable) -> None:
         arrays.columns.append((str(name), column))
 
 
-def table_for(names: list[str], people: pd.DataFrame, id_column: Hashable) -> File:
-    """The frame as a node table, for the network of a file that has these nodes."""
+def table_for(
+    names: list[str], people: pd.DataFrame, id_column: Hashable
+) -> tuple[File, str]:
+    """The frame as a node table for a file with these nodes, and its heading of the ids."""
     people = _keyed(people, id_column, set(names), text)
     columns = [(str(name), cells(values)) for name, values in people.items()]
-    return as_table([text(node) for node in people.index], columns)
+    return as_table([text(node) for node in people.index], columns, people.index.name)
 
 
-def as_table(ids: list[str], columns: list[tuple[str, list[str]]]) -> File:
+def as_table(
+    ids: list[str], columns: list[tuple[str, list[str]]], key: Hashable = None
+) -> tuple[File, str]:
+    heading = key if isinstance(key, str) and key.isidentifier() else "node"
+    while any(heading.lower() == name.lower() for name, _ in columns):
+        heading += "_id"
     table = io.StringIO()
     writer = csv.writer(table, quoting=csv.QUOTE_ALL)
-    writer.writerow([TABLE_IDS, *(name for name, _ in columns)])
+    writer.writerow([heading, *(name for name, _ in columns)])
     for node, *row in zip(ids, *(column[1] for column in columns), strict=True):
         # In a file, 1.125 might mean 1125. With one more digit it cannot.
         writer.writerow([node, *(THREE_DECIMALS.sub(r"\g<0>0", it) for it in row)])
-    return "nodes.csv", table.getvalue().encode()
+    return ("nodes.csv", table.getvalue().encode()), heading
 
 
 def _keyed(
@@ -102,13 +107,11 @@ def _id_column(people: pd.DataFrame, matches: Callable[[Any], int]) -> Hashable:
     usual = [name for name in people.columns if str(name).lower() in IDS]
     if usual:
         return max(usual, key=lambda name: matches(people[name]))
-    first = people.iloc[:, :1].squeeze(axis="columns")
-    if (
-        isinstance(first, pd.Series)
-        and 2 * matches(first) > len(first) == first.nunique()
-    ):
-        warn(f"nodes is joined by {first.name!r}. If that is wrong, give id_column.")
-        return first.name
-    if matches(people.index):
+    by_index = matches(people.index)
+    for name, first in people.iloc[:, :1].items():
+        if first.is_unique and matches(first) >= max(by_index, len(first) / 2):
+            warn(f"nodes is joined by {name!r}. If that is wrong, give id_column.")
+            return name
+    if by_index:
         warn("nodes is joined by its index. If that is wrong, give id_column.")
     return None

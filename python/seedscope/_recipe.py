@@ -14,7 +14,7 @@ from ._files import File, read
 from ._messages import BadInput
 from ._names import Names, names_for
 from ._options import Texts, as_texts
-from ._people import TABLE_IDS, join, table_for
+from ._people import join, table_for
 from ._progress import Watcher
 
 
@@ -76,6 +76,6 @@ def recipe_for(data: Any, nodes: Any, reading: dict[str, Any]) -> Recipe:
     recipe = Recipe(read(data), table, as_texts(reading))
     if people is not None:
         # Only the file's own nodes can tell which of the frame's columns holds them.
-        recipe.table = table_for(recipe.make().names(), people, id_column)
-        recipe.reading["id_column"] = TABLE_IDS
+        names = recipe.make().names()
+        recipe.table, recipe.reading["id_column"] = table_for(names, people, id_column)
     return recipe

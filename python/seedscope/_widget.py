@@ -10,7 +10,7 @@ import pandas as pd
 from ._arrays import Arrays
 from ._files import File
 from ._options import Texts
-from ._people import TABLE_IDS, as_table
+from ._people import as_table
 from ._recipe import Subject
 
 APP = Path(__file__).parent / "app"
@@ -47,7 +47,7 @@ class NetworkView(anywidget.AnyWidget):
     def _send_files(self, _widget: object, asked: Any, _buffers: object) -> None:
         """They go as a message, and so stay out of the saved notebook."""
         network, table, reading = _as_files(self._subject)
-        app = sorted(APP.iterdir()) if asked["wantsApp"] else []
+        app = sorted(APP.glob("*.*")) if asked["wantsApp"] else []
         content = {
             "view": asked["view"],
             "options": {**reading, **self._question, self._option: self._names},
@@ -68,8 +68,8 @@ def _as_files(subject: Subject) -> tuple[File, File | None, Texts]:
     reading["directed" if subject.engine.size()[2] else "undirected"] = "true"
     columns = arrays.columns
     if columns and not table:
-        table, columns = as_table(arrays.names, columns), []
-        reading["id_column"] = TABLE_IDS
+        table, reading["id_column"] = as_table(arrays.names, columns)
+        columns = []
     ends = np.array(arrays.names, object)[np.frombuffer(arrays.ends, np.uint32)]
     edges = pd.DataFrame({"source": ends[0::2], "target": ends[1::2]})
     if arrays.weights:

@@ -117,6 +117,7 @@ def test_plans_come_in_any_form_and_keep_their_order(network, tmp_path):
         ({"threads": 0}, "^threads"),
         ({"fixed": [77]}, 'no node "77"'),
         ({"fixed": [[1]]}, "^fixed"),
+        ({"fixed": pd.Series([True, False])}, "^fixed"),
         ({"cost": "price", "budget": 3}, "^cost"),
         ({"timed": True}, "^timed"),
         ({"eligible": {"village": "Hill"}}, "^eligible"),

@@ -96,6 +96,12 @@ def test_people_are_joined_by_their_ids_and_not_by_their_rows(ties, people, tmp_
             assert network.spread(seeds=[0], cost="cost", runs=512).cost == 4.125
 
 
+def test_a_column_that_only_looks_like_ids_gives_way_to_the_index(ties):
+    with pytest.warns(Note, match="by its index"):
+        network = Network(ties, nodes=pd.DataFrame({"cost": range(1, 11)}))
+    assert network.spread(seeds=[5], cost="cost", runs=512).cost == 6
+
+
 def test_people_without_ties_are_added_and_true_is_a_value(ties, people):
     people.loc[10] = [99, "Hill", 1, None]
     with pytest.warns(Note, match="99"):
@@ -126,6 +132,7 @@ EDGES = pd.DataFrame({"source": [0, 1], "target": [1, 2]}, index=["x", "y"])
         (EDGES, {"nodes": pd.DataFrame({"id": ["a"]})}, "id_column"),
         (EDGES, {"nodes": [0, 1]}, "^nodes"),
         (nx.Graph([(0, 1, {"weight": 1}), (1, 2)]), {}, r"The edge \(1, 2\)"),
+        (nx.to_pandas_adjacency(nx.path_graph(4)), {}, "like a matrix"),
         (nx.Graph(), {}, "no edge"),
         (sparse.eye(2, 3), {}, "square"),
         (sparse.csr_array([[0, np.nan], [0, 0]]), {}, r"The entry \[0, 1\]"),

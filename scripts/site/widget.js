@@ -54,3 +54,6 @@ const html = readFileSync(join(site, "index.html"), "utf8");
 const sheets = [...html.matchAll(/rel="stylesheet" href="(.*?)"/g)];
 const css = sheets.map(([, path]) => readFileSync(join(site, path), "utf8"));
 writeFileSync(join(folder, "style.css"), css.join("\n"));
+
+for (const name of ["LICENSE-crates", "LICENSE-NetworkX"])
+  cpSync(join(site, name), join(folder, name));

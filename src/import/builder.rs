@@ -11,9 +11,9 @@ use crate::text::{Kind, Message, Notation, message, option};
 
 /// The options of reading that need no file, and those that a node table adds to them.
 #[rustfmt::skip]
-const WITHOUT_A_FILE: [&str; 9] = [
+const WITHOUT_A_FILE: [&str; 8] = [
     "directed", "undirected", "reverse", "largest_component", "weight_kind", "repeats", "edits",
-    "max_nodes", "max_edges",
+    "max_edges",
 ];
 const FOR_THE_TABLE: [&str; 4] = ["id_column", "encoding", "decimal", "max_bytes"];
 

@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { dataFile } from "./support/harness.js";
 import * as user from "./support/page.js";
 
-const { field, region, said } = user;
+const { field, said } = user;
 
 /** Explains the seeds, and asserts that each has about this total index. */
 async function assertTotals(page, text, seeds, total) {

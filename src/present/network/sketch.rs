@@ -132,7 +132,8 @@ mod tests {
             [false, true].into_iter().flat_map(|it| kinds.map(|kind| (it, kind)))
         {
             let scene = scene_of(directed, "add,Di,0,0,rename,a,\"Roy, Al\"").0;
-            let table = edge_list(&scene, kind.map(|kind| (kind, vec![0.25, 0.5])));
+            let larger = if kind == Some(WeightKind::Strengths) { 3.0 } else { 0.5 };
+            let table = edge_list(&scene, kind.map(|kind| (kind, vec![0.25, larger])));
             let file =
                 Source { name: "ties.csv".into(), bytes: table.to_csv(&str::to_owned).into() };
             let read = Network::read(&file, None, &ReadSettings::default()).unwrap();
