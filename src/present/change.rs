@@ -47,7 +47,7 @@ fn overlap<'a>(before: &Sheet, after: &Sheet<'a>) -> Option<String> {
     Some(format!("{} {verb} {way}", after.list(pair)))
 }
 
-#[cfg(all(test, feature = "engine"))]
+#[cfg(test)]
 #[test]
 fn the_change_is_that_of_the_spread_and_of_the_overlap() {
     use crate::{Command, Network, Question, answer};

@@ -155,7 +155,7 @@ pub fn optimality(sheet: &Sheet) -> Option<Sentence> {
     let text = format!(
         "With 95% confidence, these seeds reach at least {bound}% of the best possible spread."
     );
-    Some(Sentence::new(text))
+    (bound > 0.0).then(|| Sentence::new(text))
 }
 
 /// The suggested swap, or that there is none.

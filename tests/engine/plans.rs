@@ -162,7 +162,7 @@ fn runs_that_either_fizzle_or_take_off_are_said_to() {
     let crowd = String::from_iter((0..40).map(|leaf| format!(" / hub,{leaf},1")));
     let graph = network(&format!("source,target,probability / a,hub,0.8{crowd}"), true);
     let said = ask(&graph, "spread seeds=a runs=65536").summary().findings().remove(1);
-    let expected = "9 in 10 runs reach between 1 and 42 nodes. Runs either fizzle or take off: 20% stop \
+    let expected = "9 in 10 runs reach between 1 and 42 people. Runs either fizzle or take off: 20% stop \
                     at 1 or fewer, and 80% reach 42 or more.";
     assert_eq!(said, expected);
     assert!(ask(&graph, "spread seeds=hub weights=0.5").spread.unwrap().outcomes.split.is_none());

@@ -97,7 +97,7 @@ pub fn edge_list(scene: &Scene, weights: Option<(WeightKind, Vec<f64>)>) -> Tabl
     table
 }
 
-#[cfg(all(test, feature = "engine"))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use crate::{Network, ReadSettings, Source};

@@ -17,6 +17,7 @@ mod motion;
 mod nodes;
 mod overlay;
 mod picture;
+mod placing;
 mod player;
 mod presenting;
 mod scenes;

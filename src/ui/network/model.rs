@@ -6,10 +6,10 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 
-use super::scenes::Placing;
-use super::sketch::Sketch;
+use super::placing::Placing;
 use super::stage::Stage;
 use crate::present::network::Reached;
+use crate::present::network::camera::Xy;
 use crate::present::network::column::{Shading, holds};
 use crate::present::network::paint::Colouring;
 use crate::present::network::replay::Replay;
@@ -334,5 +334,25 @@ fn places(scene: &Scene, names: &[String]) -> Vec<usize> {
 pub fn set_if_new<T: PartialEq + Send + Sync + 'static>(signal: RwSignal<T>, value: T) {
     if signal.try_with_untracked(|old| *old != value) == Some(true) {
         signal.set(value);
+    }
+}
+
+/// What the user is drawing.
+#[derive(Clone, Copy, Default)]
+pub struct Sketch {
+    /// Whether a drag moves a node. Otherwise it draws a tie.
+    pub moves: RwSignal<bool>,
+    /// The node from which a tie is being drawn, and the pixel that it is pulled to, if it is.
+    pub tying: RwSignal<Option<(usize, Option<Xy>)>>,
+    /// The tie that a click would cut.
+    pub doomed: RwSignal<Option<(usize, usize)>>,
+    /// A new node, which is picked as soon as it is there.
+    pub to_pick: StoredValue<Option<String>>,
+}
+
+impl Sketch {
+    pub fn let_go(self) {
+        set_if_new(self.tying, None);
+        set_if_new(self.doomed, None);
     }
 }

@@ -1,40 +1,15 @@
 //! Gets the scene and its layout for each network that opens, and carries them over an edit.
 
 use std::collections::HashMap;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
 use super::model::ViewState;
-use crate::graph::NodeId;
 use crate::present::network::paint::Colouring;
-use crate::present::network::sketch::{place_of, positions};
-use crate::question::Edits;
+use crate::present::network::sketch::place_of;
 use crate::scene::Scene;
-use crate::worker::client::{Frame, Opened};
-
-/// What the nodes' positions are made from.
-#[derive(Clone, Copy, Default)]
-pub struct Placing {
-    /// The engine's latest frame, which is of the network before any edit.
-    unedited: RwSignal<Option<Frame>>,
-    /// The nodes that the scene lacks of that network, and the edits that it has.
-    edits: RwSignal<(Vec<NodeId>, Edits)>,
-    /// The opening that the scene is of.
-    opened: StoredValue<Weak<Opened>>,
-    /// Whether the scene is an edit of the one before, so that the camera must stay.
-    pub is_edit: StoredValue<bool>,
-}
-
-impl Placing {
-    pub fn frame(self, scene: &Scene) -> Option<Frame> {
-        let (mut frame, (removed, edits)) = (self.unedited.get()?, &*self.edits.read());
-        if !scene.partial && !edits.is_empty() {
-            frame.positions = positions(scene, &frame.positions, removed, edits);
-        }
-        Some(frame)
-    }
-}
+use crate::worker::client::Opened;
 
 impl ViewState {
     pub(super) fn follow_network(self, seeds: Memo<Vec<String>>) {

@@ -15,26 +15,6 @@ use crate::ui::state::Control;
 const KEY_STEP: f32 = 24.0;
 const ELBOW_ROOM: f32 = 56.0;
 
-/// What the user is drawing.
-#[derive(Clone, Copy, Default)]
-pub struct Sketch {
-    /// Whether a drag moves a node. Otherwise it draws a tie.
-    pub moves: RwSignal<bool>,
-    /// The node from which a tie is being drawn, and the pixel that it is pulled to, if it is.
-    pub tying: RwSignal<Option<(usize, Option<Xy>)>>,
-    /// The tie that a click would cut.
-    pub doomed: RwSignal<Option<(usize, usize)>>,
-    /// A new node, which is picked as soon as it is there.
-    pub to_pick: StoredValue<Option<String>>,
-}
-
-impl Sketch {
-    pub fn let_go(self) {
-        set_if_new(self.tying, None);
-        set_if_new(self.doomed, None);
-    }
-}
-
 impl ViewState {
     pub fn can_draw(self) -> bool {
         self.state.allows(Control::Edit)
