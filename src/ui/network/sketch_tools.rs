@@ -56,7 +56,7 @@ pub fn status(model: ViewState) -> Option<String> {
         _ if !change.is_empty() => change,
         _ if scene.names.is_empty() => "Click anywhere to add a person.".into(),
         _ if model.sketch.moves.get() => "Drag a person to move them.".into(),
-        _ => "Drag from one person to another to tie them. Click a tie to cut it, or an empty spot to add somebody.".into(),
+        _ => "Drag between two people to tie them. Click a tie to cut it, or an empty spot to add somebody.".into(),
     })
 }
 
