@@ -48,27 +48,30 @@ fn overlap<'a>(before: &Sheet, after: &Sheet<'a>) -> Option<String> {
 }
 
 #[cfg(test)]
-#[test]
-fn the_change_is_that_of_the_spread_and_of_the_overlap() {
+mod tests {
+    use super::*;
     use crate::{Command, Network, Question, answer};
 
-    let report = |edits: &str| {
-        let ties = [("Ann", "a"), ("Bo", "b"), ("c", "d"), ("d", "e")];
-        let base = Network::builder().directed(true).edges(ties).build().unwrap();
-        let question = Question::new(Command::Explain).with("seeds", "Ann,Bo").unwrap();
-        answer(
-            &base.edited(&edits.parse().unwrap()).unwrap(),
-            &question.with("weights", 1).unwrap(),
-        )
-    };
-    let said = |before, after| {
-        let ([before, after], slots) =
-            ([before, after].map(|it| report(it).unwrap()), Default::default());
-        stated("That", &Sheet::new(&before, &slots), &Sheet::new(&after, &slots)).unwrap()
-    };
-    assert_eq!(said("", "tie,Ann,c"), "That added 3 people.");
-    assert_eq!(said("", "cut,Bo,b"), "That cost 1 person.");
-    let (one, both) = ("tie,Ann,c", "tie,Ann,c,tie,Bo,d");
-    assert_eq!(said(one, both), "That added nobody, and made Ann and Bo overlap more.");
-    assert_eq!(said(both, ""), "That cost 3 people, and made Ann and Bo overlap less.");
+    #[test]
+    fn the_change_is_that_of_the_spread_and_of_the_overlap() {
+        let report = |edits: &str| {
+            let ties = [("Ann", "a"), ("Bo", "b"), ("c", "d"), ("d", "e")];
+            let base = Network::builder().directed(true).edges(ties).build().unwrap();
+            let question = Question::new(Command::Explain).with("seeds", "Ann,Bo").unwrap();
+            answer(
+                &base.edited(&edits.parse().unwrap()).unwrap(),
+                &question.with("weights", 1).unwrap(),
+            )
+        };
+        let said = |before, after| {
+            let ([before, after], slots) =
+                ([before, after].map(|it| report(it).unwrap()), Default::default());
+            stated("That", &Sheet::new(&before, &slots), &Sheet::new(&after, &slots)).unwrap()
+        };
+        assert_eq!(said("", "tie,Ann,c"), "That added 3 people.");
+        assert_eq!(said("", "cut,Bo,b"), "That cost 1 person.");
+        let (one, both) = ("tie,Ann,c", "tie,Ann,c,tie,Bo,d");
+        assert_eq!(said(one, both), "That added nobody, and made Ann and Bo overlap more.");
+        assert_eq!(said(both, ""), "That cost 3 people, and made Ann and Bo overlap less.");
+    }
 }
