@@ -67,10 +67,14 @@ def _column(
     """The column that the keyword names, or else one with a usual name, or None."""
     given = reading.pop(keyword, None)
     if given is None:
-        found = (
-            it for name in usual for it in frame.columns if str(it).lower() == name
-        )
-        given = next(found, None)
+        names = frame.columns.unique()
+        found = [it for name in usual for it in names if str(it).lower() == name]
+        given = found[0] if found else None
+        if len(found) > 1:
+            warn(
+                f"{found[0]!r} is used, and {found[1]!r} is not. If that is wrong, give "
+                f"{keyword}={found[1]!r}."
+            )
     elif given == "none":
         return None
     return None if given is None else column_called(frame, keyword, given)
@@ -133,7 +137,8 @@ def _of_frame(frame: pd.DataFrame, reading: dict[str, Any]) -> Arrays:
 
 def _of_graph(graph: Any, reading: dict[str, Any]) -> Arrays:
     number = {node: at for at, node in enumerate(graph)}
-    edges = list(graph.edges(data=True))
+    # Without `iter`, NetworkX would walk the edges once more to count them.
+    edges = list(iter(graph.edges(data=True)))
     arrays = Arrays(
         list(number), _ends([number[end] for it in edges for end in it[:2]])
     )
