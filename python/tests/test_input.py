@@ -81,10 +81,10 @@ def test_what_is_assumed_about_a_frame_is_a_warning():
 
 
 def test_a_choice_between_usual_columns_is_a_warning():
-    edge = {"source": "a", "target": "b", "weight": 1, "Probability": 0}
+    edge = {"source": "a", "target": "b", "weight": 0, "Probability": 0.9}
     with pytest.warns(Note, match="'weight' is used.*weight_column='Probability'"):
         network = Network(pd.DataFrame([edge]), directed=True)
-    assert network.spread(seeds="a", weights="file", runs=512).spread.value == 2
+    assert network.spread(seeds="a", weights="file", runs=512).spread.value == 1
 
 
 def test_people_are_joined_by_their_ids_and_not_by_their_rows(ties, people, tmp_path):
