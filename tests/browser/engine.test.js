@@ -155,6 +155,15 @@ test("a dead worker is replaced, with the file and the settings kept", async (t)
   await page.getByText("computes on 2 threads").waitFor();
 });
 
+test("a worker's script that fails to load once does not cost the threads", async (t) => {
+  let asked = 0;
+  const override = (path) => (path.endsWith("/engine/worker.js") && !asked++ ? 404 : undefined);
+  const page = await openOnTwoCores(t, { override, allowErrors: true });
+  await latestReport(page);
+  assert.ok(asked > 1);
+  assert.match(await page.locator(".engine").textContent(), /computes on 2 threads/);
+});
+
 /** Serves the threaded engine with another limit on its memory, in pages of 64 KB. */
 function withMemory(pages) {
   return (path) => {

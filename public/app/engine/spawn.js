@@ -8,6 +8,8 @@ const POOL_TIMEOUT_MS = 8000;
 /** A worker's script can fail to load for a moment, so it is tried again after each of these. */
 const PAUSES_MS = [300, 1500];
 const NOT_LOADED = "its script did not load";
+const isNotLoaded = (/** @type {unknown} */ error) =>
+  error instanceof Error && error.message === NOT_LOADED;
 
 /** Each thread is a worker with its own start-up and scratch memory, and most jobs are short. */
 const MOST_THREADS = 16;
@@ -31,17 +33,17 @@ export const usualThreads = () =>
 export async function spawn(wanted, signal, onDeath) {
   for (const pause of PAUSES_MS) {
     try {
-      return await spawnOnce(wanted, signal, onDeath);
+      return await spawnOnce(wanted, signal, onDeath, false);
     } catch (error) {
-      if (!(error instanceof Error && error.message === NOT_LOADED)) throw error;
+      if (!isNotLoaded(error)) throw error;
       await new Promise((resolve) => setTimeout(resolve, pause));
     }
   }
-  return spawnOnce(wanted, signal, onDeath);
+  return spawnOnce(wanted, signal, onDeath, true);
 }
 
-/** @type {typeof spawn} */
-async function spawnOnce(wanted, signal, onDeath) {
+/** @type {(...given: [...Parameters<typeof spawn>, isLastTry: boolean]) => Promise<Running>} */
+async function spawnOnce(wanted, signal, onDeath, isLastTry) {
   const create = globalThis.Worker ? webWorker : (await import("./node.js")).nodeWorker;
   signal.throwIfAborted();
   if (wanted === "reader") return attempt(create(), "reader", 1, signal, onDeath);
@@ -50,6 +52,7 @@ async function spawnOnce(wanted, signal, onDeath) {
       return await attempt(create(), "threads", wanted, signal, onDeath);
     } catch (error) {
       signal.throwIfAborted();
+      if (isNotLoaded(error) && !isLastTry) throw error;
       console.warn("Seedscope goes on with one thread:", error);
     }
   }
