@@ -1,10 +1,9 @@
 # shellcheck shell=bash
 # How the two engines are compiled, and with the single one the reader. Needs scripts/lib/tools.sh.
 
-# Runs a cargo command on one engine: engine_cargo threads|single COMMAND [ARGS...]
-engine_cargo() {
-    local kind=$1 command=$2 features=worker bins=(--bin engine --bin reader) flags=-Ctarget-feature=+simd128
-    shift 2
+# Compiles one engine: compile_engine threads|single PROFILE
+compile_engine() {
+    local kind=$1 profile=$2 features=worker bins=(--bin engine --bin reader) flags=-Ctarget-feature=+simd128
     if [[ $kind == threads ]]; then
         features=threads bins=(--bin engine)
         flags="-Ctarget-feature=+atomics,+bulk-memory,+simd128"
@@ -15,11 +14,11 @@ engine_cargo() {
         done
     fi
     # The details of every possible panic take room, and are of use only in a development build.
-    if [[ $* == "--profile engine" ]]; then flags+=" -Zlocation-detail=none -Zfmt-debug=none"; fi
+    if [[ $profile == engine ]]; then flags+=" -Zlocation-detail=none -Zfmt-debug=none"; fi
     # Atomics need the standard library compiled anew.
     RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=panic_abort,std RUSTFLAGS=$flags \
-        wasm cargo "$command" --locked --target wasm32-unknown-unknown --target-dir "target/$kind" \
-        --no-default-features --features "$features" "${bins[@]}" "$@"
+        wasm cargo build --locked --target wasm32-unknown-unknown --target-dir "target/$kind" \
+        --no-default-features --features "$features" "${bins[@]}" --profile "$profile"
 }
 
 # Writes a module and its script, unless they are up to date: bind_module WASM DIR [FLAGS...]
@@ -32,8 +31,8 @@ bind_module() {
 # Builds DIR/single, DIR/reader and DIR/threads, as they are published: build_engines DIR
 build_engines() {
     local built=wasm32-unknown-unknown/engine
-    engine_cargo single build --profile engine
-    engine_cargo threads build --profile engine
+    compile_engine single engine
+    compile_engine threads engine
     rm -rf "$1"
     bind_module "target/single/$built/engine.wasm" "$1/single" --remove-name-section
     bind_module "target/single/$built/reader.wasm" "$1/reader" --remove-name-section
@@ -43,7 +42,7 @@ build_engines() {
 # Builds DIR/single and DIR/reader quickly. The page then computes on one thread: build_dev_engines DIR
 build_dev_engines() {
     local built=target/single/wasm32-unknown-unknown/engine-dev
-    engine_cargo single build --profile engine-dev
+    compile_engine single engine-dev
     bind_module "$built/engine.wasm" "$1/single"
     bind_module "$built/reader.wasm" "$1/reader"
 }
